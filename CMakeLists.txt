@@ -18,7 +18,7 @@ include(cmake/Cuda.cmake)
 include(cmake/Modules.cmake)
 
 add_subdirectory(cuda)
-foreach(module support engine cpu study weibull plasticity identify tensile beremin io)
+foreach(module support engine cpu backend study weibull plasticity identify tensile beremin formats solvers input)
   add_subdirectory(host/${module})
 endforeach()
 if(WEIBULLKIT_PROGRAM OR WEIBULLKIT_TESTS OR WEIBULLKIT_BENCHMARKS)

@@ -12,7 +12,7 @@ target_compile_definitions(bench_study PRIVATE PLAIN_STUDY="$<TARGET_FILE:plain_
 add_dependencies(bench_study plain_study weibullkit)
 
 add_executable(calibration_coverage calibration_coverage.cpp)
-target_link_libraries(calibration_coverage PRIVATE wk_io)
+target_link_libraries(calibration_coverage PRIVATE wk_input)
 
 add_executable(flow_fit flow_fit.cpp)
 target_link_libraries(flow_fit PRIVATE wk_tensile)

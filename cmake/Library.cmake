@@ -4,10 +4,10 @@
 add_library(weibullkit_library SHARED)
 add_library(weibullkit::weibullkit ALIAS weibullkit_library)
 # Objects rather than archives, from which the linker would take only what something already calls.
-foreach(module support engine study weibull plasticity identify tensile beremin io)
+foreach(module support engine backend study weibull plasticity identify tensile beremin formats solvers input)
   target_sources(weibullkit_library PRIVATE $<TARGET_OBJECTS:wk_${module}>)
 endforeach()
-target_link_libraries(weibullkit_library PRIVATE wk_io)
+target_link_libraries(weibullkit_library PRIVATE wk_input)
 target_link_options(weibullkit_library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map
                     LINKER:--no-undefined LINKER:--as-needed)
 

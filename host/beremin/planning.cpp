@@ -7,8 +7,7 @@
 
 #include "beremin/campaign.hpp"
 #include "beremin/simulation.hpp"
-#include "study/estimators.hpp"
-#include "study/settings.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
@@ -104,7 +103,7 @@ void add_to_digest(std::uint64_t& digest, const engine::Job& job) {
 
 std::vector<CampaignStudyResult::Entry> study_entries(const Campaign& campaign,
                                                       const CampaignStudyOptions& options) {
-  const std::vector<std::string> estimators = study_estimators({.estimators = options.estimators});
+  const std::vector<std::string> estimators = spell_out(options.estimators);
   std::vector<CampaignStudyResult::Entry> entries;
   const auto add = [&](const Mix& mix) {
     for (const std::string& estimator : estimators) entries.push_back({mix, total_of(mix), estimator});

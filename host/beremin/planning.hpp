@@ -1,7 +1,7 @@
 // Simulating a campaign before it is made: which method, which mix of specimens, and how many.
 #pragma once
 
-#include "study/sequence.hpp"
+#include "backend/sequence.hpp"
 #include "weibull/plan.hpp"
 #include "weibullkit/calibrate.hpp"
 #include "weibullkit/study.hpp"

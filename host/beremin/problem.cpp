@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "backend/backend.hpp"
 #include "beremin/campaign.hpp"
 #include "beremin/fields.hpp"
-#include "study/backend.hpp"
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "backend/backend.hpp"
 #include "beremin/intervals.hpp"
 #include "beremin/simulation_job.hpp"
-#include "study/backend.hpp"
 
 namespace weibullkit {
 

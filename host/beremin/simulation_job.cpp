@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/calibration_model.hpp"
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit {

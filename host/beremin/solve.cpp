@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "io/text.hpp"
+#include "formats/text.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 

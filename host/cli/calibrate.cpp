@@ -4,7 +4,7 @@
 
 #include "beremin/problem.hpp"
 #include "cli/backend_options.hpp"
-#include "report/calibration.hpp"
+#include "report/beremin/calibration.hpp"
 
 namespace weibullkit::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "report/devices.hpp"
+#include "report/devices/devices.hpp"
 
 #include <algorithm>
 

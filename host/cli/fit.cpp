@@ -1,8 +1,8 @@
-#include "report/fit.hpp"
+#include "report/fit/fit.hpp"
 
 #include "cli/backend_options.hpp"
 #include "cli/table_flags.hpp"
-#include "study/design.hpp"
+#include "engine/design.hpp"
 
 namespace weibullkit::cli {
 namespace {

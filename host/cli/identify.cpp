@@ -2,9 +2,9 @@
 
 #include "cli/command.hpp"
 #include "identify/check.hpp"
-#include "io/problem_file.hpp"
-#include "report/identify_figures.hpp"
-#include "report/identify_report.hpp"
+#include "input/identify/problem_file.hpp"
+#include "report/identify/figures.hpp"
+#include "report/identify/identify.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 #include "support/threads.hpp"

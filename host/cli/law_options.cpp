@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "beremin/campaign.hpp"
-#include "io/calibration_result.hpp"
+#include "input/beremin/calibration_result.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit::cli {

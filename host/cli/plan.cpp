@@ -1,8 +1,8 @@
-#include "report/plan.hpp"
+#include "report/fit/plan.hpp"
 
 #include "cli/backend_options.hpp"
 #include "cli/campaign_options.hpp"
-#include "report/campaign_study.hpp"
+#include "report/beremin/campaign_study.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit::cli {

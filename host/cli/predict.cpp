@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/law_options.hpp"
-#include "report/specimen_curves.hpp"
+#include "report/beremin/specimen_curves.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit::cli {

@@ -1,11 +1,11 @@
-#include "report/study.hpp"
+#include "report/study/study.hpp"
 
 #include "cli/backend_options.hpp"
 #include "cli/campaign_options.hpp"
-#include "io/checkpoint.hpp"
-#include "io/study_file.hpp"
-#include "report/campaign_study.hpp"
-#include "study/design.hpp"
+#include "engine/design.hpp"
+#include "input/study/checkpoint.hpp"
+#include "input/study/study_file.hpp"
+#include "report/beremin/campaign_study.hpp"
 #include "study/run.hpp"
 #include "support/files.hpp"
 

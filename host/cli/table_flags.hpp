@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "io/table.hpp"
+#include "formats/table.hpp"
 
 namespace weibullkit::cli {
 

@@ -1,9 +1,9 @@
-#include "report/tensile.hpp"
+#include "report/tensile/tensile.hpp"
 
 #include <algorithm>
 
 #include "cli/table_flags.hpp"
-#include "io/text.hpp"
+#include "formats/text.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit::cli {

@@ -1,5 +1,5 @@
 find_package(nlohmann_json REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
-wk_module(report USES io LINKS nlohmann_json::nlohmann_json ${UTF8PROC_LIBRARY})
+wk_module(report USES input LINKS nlohmann_json::nlohmann_json ${UTF8PROC_LIBRARY})
 target_compile_options(wk_report PRIVATE ${wk_quick_build})

@@ -1,1 +1,1 @@
-wk_module(study USES cpu cuda)
+wk_module(study USES backend)

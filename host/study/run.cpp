@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/estimators.hpp"
 #include "study/settings.hpp"
 #include "study/summary.hpp"
 
@@ -21,8 +22,9 @@ StudyResult run_study(const StudyOptions& options, const Team& team, const Check
   StudyResult result{
       .probabilities = study_probabilities(), .backend = backend.info(), .warnings = backend.warnings()};
   sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
-    std::ranges::move(summarise(designs[index], study_estimators(options), job, tally, options.replicates),
-                      std::back_inserter(result.results));
+    std::ranges::move(
+        summarise(designs[index], spell_out(options.estimators), job, tally, options.replicates),
+        std::back_inserter(result.results));
   };
   run_sequence(sequence, backend, team, checkpoints);
   std::ranges::move(study_warnings(designs, result.results, options.replicates),

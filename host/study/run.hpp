@@ -1,7 +1,7 @@
 // A study over several ranks, or in several sittings.
 #pragma once
 
-#include "study/sequence.hpp"
+#include "backend/sequence.hpp"
 #include "weibullkit/study.hpp"
 
 namespace weibullkit {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
@@ -35,13 +35,8 @@ GroupDesign group_of(std::uint64_t size, double censored) {
 
 }  // namespace
 
-std::vector<std::string> study_estimators(const StudyOptions& options) {
-  if (options.estimators != std::vector<std::string>{"all"}) return options.estimators;
-  return estimator_names();
-}
-
 std::vector<Design> study_designs(const StudyOptions& options) {
-  const std::vector<std::string> names = study_estimators(options);
+  const std::vector<std::string> names = spell_out(options.estimators);
   require_distinct("sample size", options.sizes);
   require_distinct("estimator", names);
   if (options.sizes.size() > max_sizes) fail("a study takes at most {} sample sizes", max_sizes);
@@ -76,7 +71,7 @@ std::vector<Design> study_designs(const StudyOptions& options) {
 
 std::vector<StudyState::Setting> settings_that_matter(const StudyOptions& options) {
   return {{"sizes", fmt::format("{}", fmt::join(options.sizes, ","))},
-          {"estimators", join(study_estimators(options), ",")},
+          {"estimators", join(spell_out(options.estimators), ",")},
           {"replicates", std::to_string(options.replicates)},
           {"shape", fmt::format("{}", options.shape)},
           {"seed", std::to_string(options.seed)},

@@ -1,14 +1,11 @@
 // Checking a study's options, and what they ask to simulate.
 #pragma once
 
-#include "study/design.hpp"
-#include "study/state.hpp"
+#include "backend/state.hpp"
+#include "engine/design.hpp"
 #include "weibullkit/study.hpp"
 
 namespace weibullkit {
-
-/// The options' estimators, with "all" spelled out.
-std::vector<std::string> study_estimators(const StudyOptions& options);
 
 /// One design for each size. An InputError, which says what is allowed, if an option is wrong.
 std::vector<Design> study_designs(const StudyOptions& options);

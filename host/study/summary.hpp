@@ -1,7 +1,7 @@
 // From the tally of one sample size to its statistics and ranking.
 #pragma once
 
-#include "study/design.hpp"
+#include "engine/design.hpp"
 #include "weibullkit/study.hpp"
 
 namespace weibullkit {

@@ -1,1 +1,1 @@
-wk_module(weibull USES study)
+wk_module(weibull USES backend)

@@ -6,7 +6,7 @@
 #include "core/likelihood.hpp"
 #include "core/moments.hpp"
 #include "core/regression.hpp"
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "weibull/measured_sample.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 #include "weibull/fit_warnings.hpp"

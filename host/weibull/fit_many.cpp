@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "backend/backend.hpp"
+#include "engine/design.hpp"
+#include "engine/estimators.hpp"
 #include "engine/pace.hpp"
-#include "study/backend.hpp"
-#include "study/design.hpp"
-#include "study/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/threads.hpp"
 #include "weibullkit/fit.hpp"

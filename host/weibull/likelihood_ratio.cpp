@@ -7,7 +7,7 @@
 #include <functional>
 
 #include "core/likelihood.hpp"
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "weibull/measured_sample.hpp"
 
 namespace weibullkit {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "weibull/bounds.hpp"
 

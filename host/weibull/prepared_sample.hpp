@@ -1,7 +1,7 @@
 // A user's sample, checked, split into groups and turned into logarithms.
 #pragma once
 
-#include "study/design.hpp"
+#include "engine/design.hpp"
 #include "weibull/estimate.hpp"
 #include "weibullkit/fit.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "study/estimators.hpp"
+#include "engine/estimators.hpp"
 
 namespace weibullkit {
 namespace {

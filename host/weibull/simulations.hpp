@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "study/backend.hpp"
-#include "study/design.hpp"
+#include "backend/backend.hpp"
+#include "engine/design.hpp"
 
 namespace weibullkit {
 

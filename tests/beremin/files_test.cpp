@@ -7,7 +7,7 @@
 #include "beremin/campaigns.hpp"
 #include "beremin/fields.hpp"
 #include "harness/program.hpp"
-#include "io/calculix.hpp"
+#include "solvers/calculix.hpp"
 
 namespace weibullkit {
 namespace {

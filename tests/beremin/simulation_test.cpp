@@ -3,10 +3,10 @@
 
 #include <gmock/gmock.h>
 
+#include "backend/comparison.hpp"
 #include "beremin/campaigns.hpp"
 #include "beremin/solve.hpp"
 #include "harness/harness.hpp"
-#include "study/comparison.hpp"
 
 namespace weibullkit {
 namespace {

@@ -1,5 +1,5 @@
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
-wk_test(core USES study)
+wk_test(core USES backend)
 wk_compile_for_each_set(test_core per_set/lanes.cpp)
 set(wide_objects "")
 foreach(set avx2 avx512)

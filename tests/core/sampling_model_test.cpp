@@ -2,9 +2,9 @@
 
 #include "core/textbook.hpp"
 #include "cpu/simulator.hpp"
+#include "engine/design.hpp"
+#include "engine/estimators.hpp"
 #include "harness/harness.hpp"
-#include "study/design.hpp"
-#include "study/estimators.hpp"
 
 namespace weibullkit::test {
 namespace {

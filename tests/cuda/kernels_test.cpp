@@ -1,10 +1,10 @@
+#include "backend/devices.hpp"
 #include "beremin/checking_jobs.hpp"
 #include "cuda/gpu.hpp"
+#include "engine/estimators.hpp"
 #include "engine/pace.hpp"
 #include "harness/harness.hpp"
 #include "host_device.hpp"
-#include "study/devices.hpp"
-#include "study/estimators.hpp"
 
 namespace weibullkit::test {
 namespace {

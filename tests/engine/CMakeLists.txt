@@ -1,1 +1,1 @@
-wk_test(engine USES study)
+wk_test(engine USES backend)

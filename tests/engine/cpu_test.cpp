@@ -1,7 +1,7 @@
+#include "backend/devices.hpp"
 #include "cpu/simulator.hpp"
+#include "engine/estimators.hpp"
 #include "harness/harness.hpp"
-#include "study/devices.hpp"
-#include "study/estimators.hpp"
 
 namespace weibullkit::test {
 namespace {

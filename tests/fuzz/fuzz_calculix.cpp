@@ -1,5 +1,5 @@
 #include "fuzz.hpp"
-#include "io/calculix.hpp"
+#include "solvers/calculix.hpp"
 
 void weibullkit::fuzz::exercise(const std::string& bytes) {
   // The length picks the options, so that every byte stays part of the file.

@@ -3,7 +3,7 @@
 #include <boost/crc.hpp>
 
 #include "fuzz.hpp"
-#include "io/checkpoint.hpp"
+#include "input/study/checkpoint.hpp"
 
 // Hardly any mutation would pass the checksum, so the input is a body, which gets a right one.
 void weibullkit::fuzz::exercise(const std::string& bytes) {

@@ -1,5 +1,5 @@
+#include "formats/toml.hpp"
 #include "fuzz.hpp"
-#include "io/toml.hpp"
 
 void weibullkit::fuzz::exercise(const std::string& bytes) {
   const Toml file = Toml::parse(bytes, "fuzz");

@@ -2,11 +2,11 @@
 #include <array>
 #include <cmath>
 
+#include "formats/numbers.hpp"
+#include "formats/table/plain_rows.hpp"
+#include "formats/text.hpp"
 #include "fuzz.hpp"
-#include "io/numbers.hpp"
-#include "io/strengths.hpp"
-#include "io/table/plain_rows.hpp"
-#include "io/text.hpp"
+#include "input/strengths/strengths.hpp"
 
 namespace weibullkit::fuzz {
 namespace {

@@ -1,2 +1,2 @@
-wk_test(identify USES io)
+wk_test(identify USES input)
 add_dependencies(test_identify weibullkit)

@@ -6,7 +6,7 @@
 #include <fstream>
 
 #include "identify/zzzz159.hpp"
-#include "io/curve_file.hpp"
+#include "solvers/curve_file.hpp"
 #include "weibullkit/identify.hpp"
 
 namespace weibullkit::test {

@@ -1,2 +1,2 @@
-wk_test(study USES io)
+wk_test(study USES input)
 add_dependencies(test_study weibullkit)

@@ -1,4 +1,4 @@
-#include "io/checkpoint.hpp"
+#include "input/study/checkpoint.hpp"
 
 #include <csignal>
 #include <nlohmann/json.hpp>

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "harness/harness.hpp"
-#include "io/study_file.hpp"
+#include "input/study/study_file.hpp"
 #include "study/settings.hpp"
 #include "study/summary.hpp"
 

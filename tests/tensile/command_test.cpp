@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "harness/program.hpp"
-#include "io/tensile.hpp"
+#include "input/tensile/tensile.hpp"
 
 namespace weibullkit {
 namespace {

@@ -1,1 +1,1 @@
-wk_test(threads USES weibull identify)
+wk_test(threads USES study weibull identify)

@@ -1,3 +1,3 @@
 find_package(rapidcheck REQUIRED)
-wk_test(weibull USES io LINKS rapidcheck)
+wk_test(weibull USES input LINKS rapidcheck)
 add_dependencies(test_weibull weibullkit)

@@ -2,7 +2,7 @@
 
 #include "core/textbook.hpp"
 #include "harness/harness.hpp"
-#include "io/strengths.hpp"
+#include "input/strengths/strengths.hpp"
 #include "samples.hpp"
 #include "weibullkit/study.hpp"
 

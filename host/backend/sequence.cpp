@@ -1,0 +1,137 @@
+#include "backend/sequence.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <numeric>
+
+#include "backend/rounds.hpp"
+#include "support/fail.hpp"
+
+namespace weibullkit {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+class SequenceRun {
+ public:
+  SequenceRun(const JobSequence& sequence, const Backend& backend, const Team& team,
+              const Checkpoints& checkpoints)
+      : sequence_(sequence),
+        backend_(backend),
+        team_(team),
+        checkpoints_(checkpoints),
+        state_{.settings = sequence.settings} {
+    const BackendInfo& info = backend.info();
+    state_.settings.insert(state_.settings.end(),
+                           {{"device", info.device},
+                            {"precision", info.precision},
+                            {"instruction-set", info.device == "cpu" ? info.instruction_set : ""}});
+  }
+
+  void run() {
+    if (checkpoints_.resume) {
+      resume(*checkpoints_.resume);
+    } else {
+      save();  // A checkpoint that cannot be written shows now, not after hours.
+    }
+    for (std::size_t index = 0; index < sequence_.costs.size(); ++index) {
+      const engine::Job job = sequence_.job(index);
+      sequence_.finished(index, job, complete(index, job));
+      finished_cost_ += sequence_.costs[index];
+    }
+    save();
+  }
+
+ private:
+  double share_done(std::size_t index, std::uint64_t done) const {
+    const double share = static_cast<double>(done) / static_cast<double>(sequence_.replicates);
+    return (finished_cost_ + share * sequence_.costs[index]) / total_cost_;
+  }
+
+  void resume(const StudyState& saved) {
+    const auto [theirs, ours] = std::ranges::mismatch(saved.settings, state_.settings);
+    if (theirs != saved.settings.end() && ours != state_.settings.end() && theirs->name == ours->name) {
+      fail("{} comes from other settings: --{} was '{}' and is now '{}'. Use those settings, or another file",
+           checkpoints_.name, ours->name, theirs->value, ours->value);
+    }
+    try {
+      if (saved.settings != state_.settings || saved.sizes.size() > sequence_.costs.size())
+        fail("its settings are unknown");
+      for (std::size_t index = 0; index < saved.sizes.size(); ++index) {
+        const engine::Job job = sequence_.job(index);
+        const std::uint64_t done = saved.sizes[index].done;
+        if (done != sequence_.replicates &&
+            (done > sequence_.replicates || done % engine::block_length(job) != 0)) {
+          fail("it ends at no block of this study");
+        }
+        unpack_tally(saved.sizes[index].tally, engine::lay_out_tally(job).words);
+      }
+    } catch (const InputError& error) {
+      fail("{} is damaged: {}. Move it away to start afresh", checkpoints_.name, error.what());
+    }
+    state_.sizes = saved.sizes;
+  }
+
+  /// Runs what is left of one job, and returns its whole tally.
+  engine::Tally complete(std::size_t index, const engine::Job& job) {
+    if (index == state_.sizes.size()) state_.sizes.emplace_back();
+    StudyState::Size& size = state_.sizes[index];
+    engine::Tally tally = unpack_tally(size.tally, engine::lay_out_tally(job).words);
+    if (size.done == sequence_.replicates) return tally;
+
+    const auto simulator = backend_.start(job);
+    for (std::uint64_t done = size.done; done < sequence_.replicates;) {
+      done = run_round(*simulator, engine::block_length(job), done, sequence_.replicates, team_);
+      const double share = share_done(index, done);
+      std::vector<unsigned long long> votes = {sequence_.progress && !sequence_.progress(share),
+                                               save_is_due()};
+      team_.sum(votes);
+      const bool stopping = votes[0] > 0;
+      const bool saving = stopping || votes[1] > 0;
+      if (!saving && done < sequence_.replicates) continue;
+
+      engine::Tally added = simulator->take();
+      team_.sum(added);
+      engine::merge(tally, added);
+      size = {done, checkpoints_.save ? pack_tally(tally) : ""};
+      if (saving) save();
+      if (stopping) {
+        throw Interrupted(checkpoints_.save
+                              ? "interrupted; the same command resumes from " + checkpoints_.name
+                              : "interrupted");
+      }
+    }
+    return tally;
+  }
+
+  /// A kill loses at most a tenth of the time spent, and never more than a minute.
+  bool save_is_due() const {
+    const auto interval = std::clamp<Clock::duration>(
+        (saved_ - started_) / 10, std::chrono::milliseconds(500), std::chrono::minutes(1));
+    return checkpoints_.save && team_.rank() == 0 && Clock::now() - saved_ > interval;
+  }
+
+  void save() {
+    if (checkpoints_.save && team_.rank() == 0) checkpoints_.save(state_);
+    saved_ = Clock::now();
+  }
+
+  const JobSequence& sequence_;
+  const Backend& backend_;
+  const Team& team_;
+  const Checkpoints& checkpoints_;
+  StudyState state_;
+  double total_cost_ = std::reduce(sequence_.costs.begin(), sequence_.costs.end());
+  double finished_cost_ = 0;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point saved_ = started_;
+};
+
+}  // namespace
+
+void run_sequence(const JobSequence& sequence, const Backend& backend, const Team& team,
+                  const Checkpoints& checkpoints) {
+  SequenceRun(sequence, backend, team, checkpoints).run();
+}
+
+}  // namespace weibullkit

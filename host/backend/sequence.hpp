@@ -1,0 +1,33 @@
+// A sequence of jobs, run over several ranks or in several sittings.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "backend/backend.hpp"
+#include "backend/state.hpp"
+
+namespace weibullkit {
+
+struct Checkpoints {
+  std::string name;                  // For messages.
+  std::optional<StudyState> resume;  // The same on every rank.
+  /// Called on rank 0: at the start, now and then, when Progress stops the study, and at the end.
+  std::function<void(const StudyState&)> save;
+};
+
+struct JobSequence {
+  std::vector<double> costs;  // Of a replicate of each job, in any unit: for the progress bar.
+  std::function<engine::Job(std::size_t index)> job;
+  std::uint64_t replicates = 0;
+  std::vector<StudyState::Setting> settings;  // All that the results depend on, beside the back end.
+  Progress progress;
+  /// Called for each job in turn, on every rank.
+  std::function<void(std::size_t index, const engine::Job&, const engine::Tally&)> finished;
+};
+
+/// An InputError if the state to resume comes from other settings.
+void run_sequence(const JobSequence& sequence, const Backend& backend, const Team& team,
+                  const Checkpoints& checkpoints);
+
+}  // namespace weibullkit

@@ -1,0 +1,33 @@
+// Cutting a line into cells, and telling what a cell holds.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "formats/table/rows.hpp"
+
+namespace weibullkit::tables {
+
+/// A line feed, which no line holds, if the separator is not one character.
+char character_of(Separator separator);
+
+/// Fills the cells of `row`, which may point into `line`. False if a quote is left open.
+bool split_line(std::string_view line, Separator separator, Row& row);
+
+/// Empty, or a mark such as - or NA.
+bool is_missing(std::string_view cell);
+
+/// Begins as a number does, perhaps after a sign such as > or ~: "412", ">500", "4l2", "512*".
+bool starts_like_number(std::string_view cell);
+
+/// 1/0, yes/no or true/false.
+std::optional<bool> parse_yes_no(std::string_view cell);
+
+/// The letters of a cell, in lower case: what "Specimen 12" and "specimen 13" share.
+std::string letters_of(std::string_view cell);
+
+/// Whether the row is a line drawn with dashes or the like.
+bool is_rule(const Row& row);
+
+}  // namespace weibullkit::tables

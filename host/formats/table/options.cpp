@@ -1,0 +1,30 @@
+// TableOptions as flags and as TOML keys.
+#include <fmt/core.h>
+
+#include "formats/table/rows.hpp"
+#include "formats/toml.hpp"
+
+namespace weibullkit {
+
+std::string tables::setting(const TableOptions& options, std::string_view key, std::string_view value) {
+  return options.from_flags ? fmt::format("--{} {}", key, value) : fmt::format("{} = \"{}\"", key, value);
+}
+
+TableOptions table_options_from(const Toml& table) {
+  const auto text_or_number = [&](std::string_view key) {
+    const Toml* value = table.find(key);
+    return value != nullptr && value->is_number() ? std::to_string(value->count()) : table.text_or(key, "");
+  };
+  return {.decimal = table.text_or("decimal", ""),
+          .separator = table.text_or("separator", ""),
+          .sheet = text_or_number("sheet"),
+          .header = text_or_number("header"),
+          .from_flags = false};
+}
+
+std::vector<std::string> with_table_keys(std::vector<std::string> keys) {
+  keys.insert(keys.end(), {"decimal", "separator", "sheet", "header"});
+  return keys;
+}
+
+}  // namespace weibullkit

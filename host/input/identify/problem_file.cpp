@@ -1,0 +1,197 @@
+#include "input/identify/problem_file.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <numeric>
+
+#include "identify/check.hpp"
+#include "input/identify/solver_settings.hpp"
+#include "plasticity/bar.hpp"
+#include "support/fail.hpp"
+#include "support/names.hpp"
+
+namespace weibullkit {
+namespace {
+
+/// Runs one of the library's checks, and puts the place of `value` before its complaint.
+template <class Check>
+void check_at(const Toml& value, const Check& check) {
+  try {
+    check();
+  } catch (const InputError& error) {
+    value.fail(error.what());
+  }
+}
+
+int integer_or(const Toml& table, std::string_view key, int fallback) {
+  const std::uint64_t value = table.count_or(key, fallback);
+  if (value > INT_MAX) table.at(key).fail(fmt::format("{} must be at most {}", key, INT_MAX));
+  return static_cast<int>(value);
+}
+
+std::string choice_or(const Toml& table, std::string_view key, const std::vector<std::string>& known,
+                      const std::string& fallback) {
+  return table.has(key) ? known[table.at(key).choice(known)] : fallback;
+}
+
+StrainHistory read_loading(const Toml& table) {
+  table.allow_only({"time", "strain", "steps"});
+  StrainHistory loading{table.at("time").numbers(), table.at("strain").numbers(),
+                        integer_or(table, "steps", 0)};
+  if (table.has("steps") && loading.steps == 0) {
+    table.at("steps").fail("steps must be 1 or more; leave it out to compute at every measured time");
+  }
+  check_at(table, [&] { check_loading(loading); });
+  return loading;
+}
+
+ModelParameter read_parameter(const Toml& entry) {
+  ModelParameter parameter{entry.key()};
+  if (!entry.is_table()) return {.name = entry.key(), .start = entry.number(), .fixed = true};
+  entry.allow_only({"start", "min", "max", "fixed"});
+  parameter.start = entry.at("start").number();
+  parameter.min = entry.number_or("min", parameter.min);
+  parameter.max = entry.number_or("max", parameter.max);
+  parameter.fixed = entry.boolean_or("fixed", false);
+  check_at(entry, [&] { check_parameter(parameter); });
+  return parameter;
+}
+
+void read_law(const Toml& file, IdentifyProblem& problem) {
+  problem.law = hardening_law_names()[file.at("law").choice(hardening_law_names())];
+  const Toml* table = file.find("table_strains");
+  if (table != nullptr) problem.table_strains = table->numbers();
+  std::vector<std::string> known;
+  check_at(table != nullptr ? *table : file.at("law"), [&] { known = allowed_parameters(problem); });
+  if (!file.has("solver")) file.at("parameters").allow_only(known);
+  check_at(file.at("parameters"), [&] { check_law_at_start(problem); });
+}
+
+BarMesh read_bar(const Toml& table) {
+  table.allow_only({"radius", "length", "radial_elements", "axial_elements"});
+  const BarMesh mesh{table.number_or("radius", 1), table.number_or("length", 1),
+                     integer_or(table, "radial_elements", 1), integer_or(table, "axial_elements", 1)};
+  check_at(table, [&] { check_bar_mesh(mesh); });
+  return mesh;
+}
+
+IdentifyOptions read_search(const Toml& table) {
+  table.allow_only({"method", "max_iterations", "max_evaluations", "cost_tolerance", "gradient_tolerance",
+                    "step_tolerance", "difference_step", "restarts", "seed", "threads"});
+  IdentifyOptions options;
+  options.method = choice_or(table, "method", search_methods(), options.method);
+  options.stop = {table.number_or("cost_tolerance", options.stop.cost_tolerance),
+                  table.number_or("gradient_tolerance", options.stop.gradient_tolerance),
+                  table.number_or("step_tolerance", options.stop.step_tolerance),
+                  integer_or(table, "max_iterations", options.stop.max_iterations),
+                  integer_or(table, "max_evaluations", options.stop.max_evaluations)};
+  options.seed = integer_or(table, "seed", static_cast<int>(options.seed));
+  options.threads = integer_or(table, "threads", options.threads);
+  options.difference_step = table.number_or("difference_step", options.difference_step);
+  if (table.has("restarts")) options.restarts = integer_or(table, "restarts", 0);
+  check_at(table, [&] { check_options(options); });
+  return options;
+}
+
+/// Gives a curve for a built-in model its times, and its loading if it has its own.
+void place_in_time(const Toml& entry, CurveTable& table, const StrainHistory& common, MeasuredCurve& curve) {
+  if (table.against_strain) {
+    if (entry.has("loading"))
+      entry.at("loading").fail("a curve against strain is its own loading; remove this one");
+    curve.time.resize(table.x.size());
+    std::iota(curve.time.begin(), curve.time.end(), 1.0);
+    curve.loading = {curve.time, std::move(table.x)};
+    return;
+  }
+  curve.time = std::move(table.x);
+  if (entry.has("loading")) curve.loading = read_loading(entry.at("loading"));
+  const std::vector<double>& times = (curve.loading ? *curve.loading : common).time;
+  if (times.empty())
+    entry.fail("this curve is against time, so the problem needs a [loading]; or give strain_column");
+  for (std::size_t i = 0; i < curve.time.size(); ++i) {
+    if (covers(times, curve.time[i])) continue;
+    fail("{}:{}: the time {} is outside the loading ({} to {}). Extend the loading, or remove the point",
+         entry.at("file").path().string(), table.lines[i], curve.time[i], times.front(), times.back());
+  }
+}
+
+void add_curve(const Toml& entry, bool external, IdentifyProblem& problem) {
+  entry.allow_only(with_table_keys({"file", "output", "name", "weight", "scale", "time_column",
+                                    "strain_column", "column", external ? "computed" : "loading"}));
+  const Toml& output = entry.at("output");
+  MeasuredCurve curve{
+      .name = entry.text_or("name", entry.at("file").text()),
+      .output = external ? output.text() : specimen_outputs()[output.choice(specimen_outputs())],
+      .weight = entry.has("weight") ? entry.at("weight").positive() : 1,
+      .scale = choice_or(entry, "scale", residual_scales(), "point")};
+  CurveTable table = read_curve_table(entry.at("file").path(), curve_columns_from(entry, curve.output));
+  curve.values = std::move(table.values);
+  if (external) {
+    curve.time = std::move(table.x);
+  } else {
+    place_in_time(entry, table, problem.loading, curve);
+  }
+  std::ranges::move(table.warnings, std::back_inserter(problem.warnings));
+  problem.curves.push_back(std::move(curve));
+}
+
+void read_specimen(const Toml& file, IdentifyProblem& problem) {
+  problem.poisson_ratio = file.number_or("poisson_ratio", problem.poisson_ratio);
+  if (const Toml* ratio = file.find("poisson_ratio"))
+    check_at(*ratio, [&] { check_poisson_ratio(problem.poisson_ratio); });
+  if (const Toml* loading = file.find("loading")) problem.loading = read_loading(*loading);
+  if (const Toml* bar = file.find("bar")) problem.bar = read_bar(*bar);
+}
+
+}  // namespace
+
+const std::vector<std::string>& plot_formats() {
+  static const std::vector<std::string> names = {"xmgrace", "gnuplot"};
+  return names;
+}
+
+ProblemFile read_problem_file(const std::filesystem::path& path) {
+  const Toml file = Toml::read(path);
+  file.allow_only({"law", "table_strains", "poisson_ratio", "plots", "loading", "bar", "parameters", "curve",
+                   "search", "solver"});
+  const bool external = file.has("solver");
+  for (const char* key : {"poisson_ratio", "loading", "bar"}) {
+    if (external && file.has(key))
+      file.at(key).fail(fmt::format("with a [solver], `{}` belongs in the solver's template", key));
+  }
+  ProblemFile read;
+  IdentifyProblem& problem = read.problem;
+  for (const Toml& entry : file.at("parameters").entries())
+    problem.parameters.push_back(read_parameter(entry));
+  if (problem.parameters.empty()) file.at("parameters").fail("there is no parameter");
+  if (!external || file.has("law")) read_law(file, problem);
+  read_specimen(file, problem);
+  if (const Toml* search = file.find("search")) problem.options = read_search(*search);
+  for (const Toml& entry : file.at("curve").items()) add_curve(entry, external, problem);
+  if (file.has("loading") &&
+      std::ranges::all_of(problem.curves, [](const MeasuredCurve& c) { return c.loading.has_value(); })) {
+    problem.warnings.push_back(file.at("loading").where() +
+                               ": this loading is not used, since every curve has its own");
+  }
+  if (const Toml* plots = file.find("plots")) {
+    read.plots = plots->texts();
+    for (const std::string& format : read.plots)
+      check_at(*plots, [&] { choose("plot format", format, plot_formats()); });
+  }
+  if (external) {
+    ExternalSolver solver = read_solver_settings(file);
+    check_at(file.at("solver"), [&] { problem.model = external_model(std::move(solver), problem); });
+  }
+  try {
+    check_problem(problem);
+  } catch (const InputError& error) {
+    fail("{}: {}", path.string(), error.what());
+  }
+  return read;
+}
+
+IdentifyProblem read_identify_problem(const std::filesystem::path& file) {
+  return read_problem_file(file).problem;
+}
+
+}  // namespace weibullkit

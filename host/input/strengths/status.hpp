@@ -1,0 +1,48 @@
+// Failure flags as people type them.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "formats/table.hpp"
+
+namespace weibullkit::strengths {
+
+/// F is "failed" beside S, but "false" beside T; S is "suspended" beside F, but "sí" beside N.
+enum class Mark : std::uint8_t {
+  unknown,
+  yes,
+  no,
+  failure,
+  survivor,
+  letter_f,
+  letter_t,
+  letter_s,
+  letter_n
+};
+
+Mark mark_of(std::string_view cell);
+
+/// Whether a note such as "runout at 1e7" says that the specimen did not break.
+bool mentions_survival(std::string_view cell);
+
+class StatusColumn {
+ public:
+  StatusColumn(const TableReader& table, std::size_t column, bool yes_is_survivor);
+
+  /// Whether the specimen of the table's current row failed.
+  bool failed();
+
+ private:
+  bool has_seen(Mark mark) const { return ((seen_ >> static_cast<unsigned>(mark)) & 1U) != 0; }
+  void see(Mark mark) { seen_ |= 1U << static_cast<unsigned>(mark); }
+  bool blank_is_failure() const;
+
+  const TableReader& table_;
+  std::size_t column_;
+  bool yes_is_survivor_;
+  unsigned seen_ = 0;
+  bool f_is_false_ = false;
+};
+
+}  // namespace weibullkit::strengths

@@ -1,0 +1,66 @@
+#include "input/study/study_file.hpp"
+
+#include <algorithm>
+
+#include "engine/design.hpp"
+#include "engine/estimators.hpp"
+#include "support/fail.hpp"
+#include "support/threads.hpp"
+
+namespace weibullkit {
+namespace {
+
+std::string one_of(const Toml& value, const std::vector<std::string>& known) {
+  return known[value.choice(known)];
+}
+
+void read_setting(const Toml& value, StudyOptions& options) {
+  const std::string& key = value.key();
+  if (key == "sizes") options.sizes = value.counts();
+  if (key == "estimators") options.estimators = value.texts();
+  if (key == "replicates") options.replicates = value.count();
+  if (key == "shape") options.shape = value.number();
+  if (key == "seed") options.seed = value.count();
+  if (key == "groups") options.groups = value.count();
+  if (key == "other_groups") options.other_groups = value.counts();
+  if (key == "censored") options.censored = value.number();
+  if (key == "fixed") options.fixed = one_of(value, {"none", "shape", "scale"});
+  if (key == "device") options.backend.device = one_of(value, {"auto", "cpu", "cuda"});
+  if (key == "precision") options.backend.precision = one_of(value, {"double", "single"});
+  if (key == "instruction_set")
+    options.backend.instruction_set = one_of(value, {"auto", "avx512", "avx2", "portable"});
+  if (key == "threads")
+    options.backend.threads = static_cast<int>(std::min<std::uint64_t>(value.count(), INT32_MAX));
+}
+
+/// The checks that concern one setting alone, made here so that the message can name its line.
+void validate_each(const StudyOptions& options) {
+  for (const std::uint64_t size : options.sizes) validate_size(size);
+  for (const std::uint64_t size : options.other_groups) validate_size(size);
+  for (const std::string& name : options.estimators) {
+    if (name != "all") estimator_named(name);
+  }
+  validate_replicates(options.replicates);
+  validate_true_shape(options.shape);
+  validate_censored(options.censored);
+  resolve_threads(options.backend.threads);
+}
+
+}  // namespace
+
+StudyOptions read_study(const Toml& file) {
+  file.allow_only({"sizes", "estimators", "replicates", "shape", "seed", "groups", "other_groups", "censored",
+                   "fixed", "device", "precision", "instruction_set", "threads"});
+  StudyOptions options;
+  for (const Toml& value : file.entries()) {
+    read_setting(value, options);
+    try {
+      validate_each(options);
+    } catch (const InputError& error) {
+      value.fail(error.what());
+    }
+  }
+  return options;
+}
+
+}  // namespace weibullkit

@@ -1,0 +1,188 @@
+#include "report/beremin/calibration.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/beremin/specimen_curves.hpp"
+#include "report/numbers.hpp"
+
+namespace weibullkit::report {
+namespace {
+
+using Limits = std::optional<ConfidenceLimits>;
+
+// Bounds are often far from symmetric, so each has the digits that its own distance from the estimate
+// justifies.
+double uncertainty_of(double bound, double value) { return std::min(std::abs(bound - value), bound) / 2; }
+
+std::string words_for(const ConfidenceLimits& limits, double value) {
+  const auto text = [&](double bound) { return justified(bound, uncertainty_of(bound, value)); };
+  if (std::isinf(limits.high)) return limits.low > 0 ? "above " + text(limits.low) : "unbounded";
+  return limits.low > 0 ? text(limits.low) + " to " + text(limits.high) : "below " + text(limits.high);
+}
+
+// m and the scale are so closely tied that a pair rounded to its uncertainty would predict something else.
+std::string estimate_line(const std::string& name, double value, const Limits& limits, bool fixed,
+                          double confidence) {
+  std::string line = fmt::format("{} = {}", name, significant(value));
+  if (fixed) line += " (fixed)";
+  if (limits) line += fmt::format(" ({} interval: {})", percent(confidence), words_for(*limits, value));
+  return line;
+}
+
+std::string suffix_for(const Calibration::Group& group) {
+  return group.temperature ? " at " + group.name : "";
+}
+
+void add_answer(std::vector<std::string>& answer, const Calibration& calibration,
+                const CalibrateOptions& options) {
+  const std::string own = options.apart ? suffix_for(calibration.groups.front()) : "";
+  answer.push_back(estimate_line("m" + own, calibration.shape, calibration.shape_interval,
+                                 options.fix_shape.has_value(), options.confidence));
+  for (const Calibration::Group& group : calibration.groups) {
+    answer.push_back(estimate_line("σu" + suffix_for(group), group.scale, group.scale_interval,
+                                   !options.fix_scale.empty(), options.confidence));
+  }
+  if (calibration.slope) {
+    answer.push_back(fmt::format("{} on {} tests {} in {} iterations; the slope of g at the root is {}.",
+                                 options.method, calibration.tests.size(),
+                                 calibration.converged ? "converged" : "DID NOT CONVERGE",
+                                 calibration.iterations, with_decimals(*calibration.slope, 3)));
+  }
+  if (calibration.table_shape_interval && calibration.simulation->table_band_coverage) {
+    answer.push_back(
+        fmt::format("Printed tables would put m at {}; their {} band holds {} of the simulated calibrations.",
+                    words_for(*calibration.table_shape_interval, calibration.shape),
+                    percent(options.confidence), percent(*calibration.simulation->table_band_coverage, 2)));
+  }
+}
+
+Row parameter_row(const std::string& name, double value, const Limits& limits, const Limits& table) {
+  Row row = {name, value};
+  for (const Limits& pair : {limits, table}) {
+    for (const double bound : {pair ? pair->low : NAN, pair ? pair->high : NAN}) {
+      row.push_back(Cell::measured(bound, uncertainty_of(bound, value)));
+    }
+  }
+  return row;
+}
+
+Table parameter_table(const CalibrateResult& result, const CalibrateOptions& options) {
+  Table table{
+      .name = "parameters",
+      .title = fmt::format("Parameters, with {} intervals", percent(options.confidence)),
+      .columns = {{"parameter"},
+                  {"estimate"},
+                  {"low"},
+                  {"high"},
+                  {"table_low", "tables' low"},
+                  {"table_high", "tables' high"}},
+      .notes =
+          {"The tables' intervals take the Weibull stresses as fixed, and stand here for comparison only.",
+           "Use m and σu together, as the pair estimated: σu means nothing with another m or reference "
+           "volume."},
+      .reach = result.backend ? Reach::terminal : Reach::csv};
+  for (const Calibration& calibration : result.calibrations) {
+    const std::string own = options.apart ? suffix_for(calibration.groups.front()) : "";
+    table.rows.push_back(parameter_row("shape" + own, calibration.shape, calibration.shape_interval,
+                                       calibration.table_shape_interval));
+    for (const Calibration::Group& group : calibration.groups) {
+      table.rows.push_back(parameter_row("scale" + suffix_for(group), group.scale, group.scale_interval,
+                                         group.table_scale_interval));
+    }
+  }
+  return table;
+}
+
+Row ratio_row(const std::string& name, const RatioSummary& ratio) {
+  const auto shown = [](double value) { return Cell::decimals(value, 3); };
+  return {name, Cell::measured(ratio.mean, ratio.mean_se), shown(ratio.q05), shown(ratio.q50),
+          shown(ratio.q95)};
+}
+
+Table simulation_table(const CalibrateResult& result, const CalibrateOptions& options) {
+  Table table{
+      .name = "simulation",
+      .title = "Simulated calibrations: re-estimated ÷ fitted",
+      .columns = {{"parameter"}, {"mean_ratio", "mean"}, {"q05", "5%"}, {"q50", "median"}, {"q95", "95%"}}};
+  for (const Calibration& calibration : result.calibrations) {
+    if (!calibration.simulation) continue;
+    const CalibrationSimulation& simulation = *calibration.simulation;
+    const std::string own = options.apart ? suffix_for(calibration.groups.front()) : "";
+    if (simulation.shape) table.rows.push_back(ratio_row("shape" + own, *simulation.shape));
+    for (std::size_t g = 0; g < simulation.scales.size(); ++g) {
+      table.rows.push_back(ratio_row("scale" + suffix_for(calibration.groups[g]), simulation.scales[g]));
+    }
+    table.notes.push_back(fmt::format(
+        "Of {} replicates{}, {} had no root and {} too few fractures; they are left out here.",
+        grouped(simulation.replicates), own, grouped(simulation.no_root_below + simulation.no_root_above),
+        grouped(simulation.no_estimate)));
+    if (calibration.median_unbiased_shape) {
+      table.notes.push_back(fmt::format("The median-unbiased shape{} is {}.", own,
+                                        significant(*calibration.median_unbiased_shape, 3)));
+    }
+  }
+  return table;
+}
+
+Table test_table(const CalibrateResult& result) {
+  Table table{.name = "tests",
+              .title = "Tests",
+              .columns = {{"group", "", Reach::html},
+                          {"specimen"},
+                          {"load"},
+                          {"fractured"},
+                          {"weibull_stress", "Weibull stress"},
+                          {"experimental_probability", "experimental P"},
+                          {"fitted_probability", "fitted P"}}};
+  for (const Calibration& calibration : result.calibrations) {
+    for (const Calibration::Test& test : calibration.tests) {
+      table.rows.push_back({calibration.groups[test.group].name, test.specimen, test.load, test.fractured,
+                            test.weibull_stress, Cell::decimals(test.experimental_probability, 4),
+                            Cell::decimals(test.fitted_probability, 4)});
+    }
+  }
+  return table;
+}
+
+Table history_table(const CalibrateResult& result, const CalibrateOptions& options) {
+  Table table{.name = "history",
+              .title = options.solver == "plain" ? "Iterations of m ← g(m)" : "Iterations of the root finder",
+              .columns = {{"first_group", "group", options.apart ? Reach::terminal : Reach::csv},
+                          {"iteration"},
+                          {"shape", "m"},
+                          {"estimate", "g(m)"},
+                          {"first_scale", "first σu"}}};
+  for (const Calibration& calibration : result.calibrations) {
+    int iteration = 0;
+    for (const Calibration::Trial& trial : calibration.history) {
+      const bool exists = !trial.scales.empty();
+      table.rows.push_back({calibration.groups.front().name, ++iteration, Cell::digits(trial.shape, 10),
+                            exists ? Cell::digits(trial.estimate, 10) : Cell(),
+                            exists ? Cell::digits(trial.scales.front(), 10) : Cell()});
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+Document describe(const CalibrateResult& result, const Campaign& campaign, const CalibrateOptions& options) {
+  Document document{.title = "Beremin calibration",
+                    .warnings = result.warnings,
+                    .figures = calibration_figures(result, options.confidence),
+                    .settings = calibration_settings(result, campaign, options),
+                    .body = calibration_json(result)};
+  for (const Calibration& calibration : result.calibrations)
+    add_answer(document.answer, calibration, options);
+  document.tables.push_back(parameter_table(result, options));
+  if (result.backend) document.tables.push_back(simulation_table(result, options));
+  add_specimen_curves(document, campaign, result.specimens, Reach::csv);
+  if (!options.fix_shape) document.tables.push_back(history_table(result, options));
+  document.tables.push_back(test_table(result));
+  return document;
+}
+
+}  // namespace weibullkit::report

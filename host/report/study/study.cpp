@@ -1,0 +1,156 @@
+#include "report/study/study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/estimators.hpp"
+#include "report/backend.hpp"
+#include "report/numbers.hpp"
+
+namespace weibullkit::report {
+namespace {
+
+void set_simulated(Json& object, const std::string& key, const Simulated& statistic) {
+  object.set(key, statistic.value).set(key + "_se", statistic.standard_error);
+}
+
+void set_quantiles(Json& object, const std::vector<double>& probabilities,
+                   const std::vector<Simulated>& quantiles) {
+  for (std::size_t i = 0; i < probabilities.size(); ++i)
+    set_simulated(object, quantile_key(probabilities[i]), quantiles[i]);
+}
+
+void set_ranking(Json& object, const std::string& key, const Ranking& ranking) {
+  object.set(key, ranking.place > 0 ? Json(ranking.place) : Json());
+  object.set(key + "_within_noise", ranking.within_noise);
+  set_simulated(object, key + "_gap", ranking.gap);
+}
+
+void set_ratio(Json& object, const std::vector<double>& probabilities, const RatioStatistics& ratio) {
+  set_simulated(object, "mean_ratio", ratio.mean);
+  set_simulated(object, "bias", ratio.bias);
+  set_simulated(object, "sd_ratio", ratio.standard_deviation);
+  set_simulated(object, "cv", ratio.variation);
+  set_simulated(object, "rmse", ratio.rmse);
+  set_simulated(object, "unbiasing_factor", ratio.unbiasing_factor);
+  set_simulated(object, "unbiased_rmse", ratio.unbiased_rmse);
+  set_quantiles(object, probabilities, ratio.quantiles);
+  set_ranking(object, "rank", ratio.ranking);
+  set_ranking(object, "unbiased_rank", ratio.unbiased_ranking);
+}
+
+Json results_json(const StudyResult& result) {
+  Json list = Json::array();
+  for (const EstimatorStatistics& each : result.results) {
+    Json entry = Json::object({{"n", each.n},
+                               {"estimator", each.estimator},
+                               {"failed", each.failed},
+                               {"survivors", each.n - each.failures}});
+    set_ratio(entry, result.probabilities, each.shape);
+    Json scale = Json::object();
+    set_ratio(scale, result.probabilities, each.scale);
+    Json pivot = Json::object();
+    set_quantiles(pivot, result.probabilities, each.scale_pivot);
+    list.push(std::move(entry.set("scale", std::move(scale)).set("scale_pivot", std::move(pivot))));
+  }
+  return list;
+}
+
+std::string design_text(const StudyOptions& options) {
+  std::string text = fmt::format("{} samples of each size from a Weibull law with m = {}",
+                                 grouped(options.replicates), significant(options.shape));
+  if (options.groups > 1) text += fmt::format(", in {} groups of n", options.groups);
+  if (!options.other_groups.empty())
+    text += fmt::format(", with further groups of {}", fmt::join(options.other_groups, ", "));
+  if (options.censored > 0) text += fmt::format(", the strongest {} surviving", percent(options.censored));
+  if (options.fixed != "none") text += fmt::format(", the {} known", options.fixed);
+  return text;
+}
+
+/// "lr-hazen for n = 4 to 10; mle for n = 12 to 100". A lead within the noise is shared.
+std::string winners(const StudyResult& result, const StudyOptions& options,
+                    Ranking RatioStatistics::*ranking) {
+  struct Stretch {
+    std::string names;
+    std::uint64_t from;
+    std::uint64_t to;
+  };
+  const auto parameter = subject_of(options).parameter;
+  std::vector<std::uint64_t> sizes = options.sizes;
+  std::ranges::sort(sizes);
+  std::vector<Stretch> stretches;
+  for (const std::uint64_t n : sizes) {
+    std::vector<std::string> best;
+    for (const EstimatorStatistics* each : in_order(result, n, parameter, ranking)) {
+      if (!best.empty() && !(each->*parameter.*ranking).within_noise) break;
+      best.push_back(each->estimator);
+    }
+    if (best.empty()) continue;
+    std::ranges::sort(best);
+    const std::string names = fmt::format("{}", fmt::join(best, " or "));
+    if (stretches.empty() || stretches.back().names != names) stretches.push_back({names, n, n});
+    stretches.back().to = n;
+  }
+  std::vector<std::string> parts;
+  parts.reserve(stretches.size());
+  for (const auto& [names, from, to] : stretches) {
+    parts.push_back(from == to ? fmt::format("{} at n = {}", names, from)
+                               : fmt::format("{} for n = {} to {}", names, from, to));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+}  // namespace
+
+std::string quantile_key(double probability) {
+  std::string digits = fmt::format("{:.3f}", probability).substr(2);
+  if (digits.back() == '0') digits.pop_back();
+  return "q" + digits;
+}
+
+Subject subject_of(const StudyOptions& options) {
+  if (options.fixed == "shape") return {"scale", &EstimatorStatistics::scale};
+  return {"shape", &EstimatorStatistics::shape};
+}
+
+std::vector<const EstimatorStatistics*> in_order(const StudyResult& result, std::uint64_t n,
+                                                 RatioStatistics EstimatorStatistics::*parameter,
+                                                 Ranking RatioStatistics::*ranking) {
+  const auto place = [&](const EstimatorStatistics* each) { return (each->*parameter.*ranking).place; };
+  std::vector<const EstimatorStatistics*> order;
+  for (const EstimatorStatistics& each : result.results) {
+    if (each.n == n && place(&each) > 0) order.push_back(&each);
+  }
+  std::ranges::sort(order, {}, place);
+  return order;
+}
+
+Document describe(const StudyResult& result, const StudyOptions& options) {
+  const std::vector<std::string> estimators = spell_out(options.estimators);
+  Document document{.title = "Study of Weibull estimators",
+                    .answer = {fmt::format("{}, on {}.", design_text(options), backend_text(result.backend))},
+                    .warnings = result.warnings,
+                    .tables = study_tables(result, options),
+                    .figures = study_figures(result, options)};
+  const std::string best = winners(result, options, &RatioStatistics::ranking);
+  if (estimators.size() > 1 && !best.empty()) {
+    document.answer.push_back(fmt::format("Smallest RMSE of the {}: {}.", subject_of(options).name, best));
+    document.answer.push_back(
+        fmt::format("After unbiasing: {}.", winners(result, options, &RatioStatistics::unbiased_ranking)));
+  }
+  document.settings = Json::object({{"sizes", options.sizes},
+                                    {"estimators", estimators},
+                                    {"replicates", options.replicates},
+                                    {"shape", options.shape},
+                                    {"seed", options.seed},
+                                    {"groups", options.groups},
+                                    {"other_groups", options.other_groups},
+                                    {"censored", options.censored},
+                                    {"fixed", options.fixed}});
+  add_backend(document.settings, result.backend);
+  document.body.set("results", results_json(result));
+  return document;
+}
+
+}  // namespace weibullkit::report

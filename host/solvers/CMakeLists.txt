@@ -1,0 +1,1 @@
+wk_module(solvers USES formats beremin identify)

@@ -1,0 +1,1 @@
+wk_test(input USES input)
