@@ -16,13 +16,16 @@ set(WEIBULLKIT_SANITIZE "" CACHE STRING "Sanitizers for host code, such as addre
 
 include(cmake/Cuda.cmake)
 include(cmake/Modules.cmake)
+include(cmake/Models.cmake)
 
 add_subdirectory(cuda)
 foreach(module support engine cpu backend study weibull plasticity identify tensile beremin formats solvers input)
   add_subdirectory(host/${module})
 endforeach()
-if(WEIBULLKIT_PROGRAM OR WEIBULLKIT_TESTS OR WEIBULLKIT_BENCHMARKS)
+if(WEIBULLKIT_PROGRAM OR WEIBULLKIT_TESTS OR WEIBULLKIT_BENCHMARKS OR WEIBULLKIT_PYTHON)
   add_subdirectory(host/report)
+endif()
+if(WEIBULLKIT_PROGRAM OR WEIBULLKIT_TESTS OR WEIBULLKIT_BENCHMARKS)
   add_subdirectory(host/cli)
 endif()
 if(WEIBULLKIT_LIBRARY)

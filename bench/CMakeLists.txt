@@ -11,8 +11,11 @@ target_compile_definitions(bench_study PRIVATE PLAIN_STUDY="$<TARGET_FILE:plain_
                            CAMPAIGN="${PROJECT_SOURCE_DIR}/studies/smooth-bars/campaign.toml")
 add_dependencies(bench_study plain_study weibullkit)
 
-add_executable(calibration_coverage calibration_coverage.cpp)
-target_link_libraries(calibration_coverage PRIVATE wk_input)
-
-add_executable(flow_fit flow_fit.cpp)
-target_link_libraries(flow_fit PRIVATE wk_tensile)
+# Every other source is a program that calls the library.
+file(GLOB programs CONFIGURE_DEPENDS *.cpp)
+list(FILTER programs EXCLUDE REGEX "/(plain|bench)_study\\.cpp$")
+foreach(source ${programs})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE wk_input)
+endforeach()

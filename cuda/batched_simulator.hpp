@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/every_model.hpp"
 #include "cuda/kernels.hpp"
 #include "engine/pace.hpp"
 #include "engine/simulator.hpp"
@@ -17,9 +18,9 @@ namespace weibullkit::cuda {
 template <class Device, class Model, class Real>
 class BatchedSimulator final : public engine::Simulator {
  public:
-  BatchedSimulator(const Model& model, const engine::Job& job, Device device)
+  BatchedSimulator(const std::shared_ptr<const Model>& model, const engine::Job& job, Device device)
       : device_(device),
-        model_(model),
+        model_(*model),
         seed_(job.seed),
         block_(engine::block_length(job)),
         layout_(engine::lay_out_tally(job)),

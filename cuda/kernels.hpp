@@ -36,7 +36,9 @@ struct EstimateKernel {
         scratch == nullptr
             ? core::Slots<Real>{static_cast<Real*>(thread.shared) + thread.in_block, threads_per_block}
             : core::Slots<Real>{scratch + i, stride};
-    model(tables, core::Replicates<Real>{seed, first + i}, slots, core::Slots<Real>{outputs + i, stride});
+    if constexpr (core::runs_in<Model, Real>) {
+      model(tables, core::Replicates<Real>{seed, first + i}, slots, core::Slots<Real>{outputs + i, stride});
+    }
   }
 };
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "weibullkit/calibrate.hpp"
+#include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
 

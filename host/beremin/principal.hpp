@@ -1,7 +1,7 @@
 // The largest principal stress.
 #pragma once
 
-#include "weibullkit/calibrate.hpp"
+#include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
 

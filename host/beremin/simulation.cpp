@@ -94,7 +94,7 @@ CalibrationSimulation summarise(const CalibrationJob& job, const std::vector<eng
   simulation.no_estimate = replicates - shape.count() - simulation.no_root_below - simulation.no_root_above;
   warn_of_limits(job, simulation, warnings);
   if (shape.count() == 0) return simulation;
-  if (std::get<core::CalibrationModel>(job.job.model).fixed != core::Fixed::shape) {
+  if (job.job.model.as<core::CalibrationModel>().fixed != core::Fixed::shape) {
     simulation.shape = summary_of(shape);
     simulation.density = density_of(shape);
   }

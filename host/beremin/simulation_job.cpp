@@ -114,7 +114,7 @@ class StressTable {
 
   /// In m ln(sigma_w), halfway between rows across the range, at the steps where fractures are not rare.
   double error_of(const engine::Job& job, const std::vector<double>& scales) const {
-    const core::CampaignLayout& layout = std::get<core::CalibrationModel>(job.model).campaign;
+    const core::CampaignLayout& layout = job.model.as<core::CalibrationModel>().campaign;
     constexpr int rows_between_checks = 12;
     constexpr double rare = -9;  // a probability of 1e-4
     double error = 0;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "beremin/power_sum.hpp"
-#include "weibullkit/calibrate.hpp"
+#include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
 

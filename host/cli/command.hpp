@@ -57,7 +57,7 @@ inline constexpr int exit_no_estimate = 3;
 struct Command {
   std::string name;
   std::string summary;
-  std::vector<Option> options;        ///< --json, --out and --help are added to them.
+  std::vector<Option> options;        ///< --details, --json, --out and --help are added to them.
   std::vector<std::string> examples;  ///< Whole command lines, from "weibullkit".
   std::function<Outcome(const Invocation&)> run;
 };

@@ -3,10 +3,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
+#include <sstream>
 #include <system_error>
 
+#include "report/render/render.hpp"
 #include "report/render/safe_text.hpp"
 #include "support/fail.hpp"
 #include "support/files.hpp"
@@ -29,7 +32,12 @@ void print(std::string_view text) {
 
 void tell(std::string_view message) {
   show_status("");
-  write_all(STDERR_FILENO, report::printable_lines(message) + '\n');
+  // In a log a message stays on one line, where a search finds it.
+  const std::size_t width = terminal_width() > 0 ? terminal_width() : std::string::npos;
+  std::istringstream lines(report::printable_lines(message));
+  std::string text;
+  for (std::string line; std::getline(lines, line);) text += report::wrapped(line, width);
+  write_all(STDERR_FILENO, text);
 }
 
 std::size_t terminal_width() {
@@ -37,6 +45,13 @@ std::size_t terminal_width() {
   if (isatty(STDERR_FILENO) == 0 || (kind != nullptr && std::string_view(kind) == "dumb")) return 0;
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+std::size_t text_width() {
+  const std::size_t widest = report::TextOptions().width;
+  winsize size{};
+  const bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return known ? std::min<std::size_t>(size.ws_col, widest) : widest;
 }
 
 void show_status(const std::string& text) {

@@ -15,6 +15,9 @@ void tell(std::string_view message);
 /// The columns of the terminal on standard error, or 0 if it is none that can redraw a line.
 std::size_t terminal_width();
 
+/// The column at which sentences on standard output wrap.
+std::size_t text_width();
+
 /// Redraws the status line on standard error. An empty text removes it.
 void show_status(const std::string& text);
 

@@ -36,6 +36,7 @@ std::string term_of(const Option& option) {
 
 std::vector<Option> options_of(const Command& command) {
   std::vector<Option> options = command.options;
+  options.push_back({"--details", "", "Print every table, not only what fits a screen"});
   options.push_back({"--json", "", "Print one JSON object instead of the tables"});
   options.push_back(
       {"--out", "DIR", "Write result.json, CSV tables, SVG figures and report.html in this folder"});

@@ -2,36 +2,14 @@
 
 #include <unistd.h>
 
-#include <algorithm>
-
 #include "cli/signals.hpp"
 #include "report/render/render.hpp"
 #include "support/fail.hpp"
 #include "support/files.hpp"
 
 namespace weibullkit::cli {
-namespace {
 
 namespace fs = std::filesystem;
-
-template <class Kind>
-void make_folder(const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  if (error)
-    fail<Kind>("cannot make the folder {}: {}. Give --out another one", folder.string(), error.message());
-}
-
-/// Names may hold users' words, which must not lead out of the folder.
-fs::path inside(const fs::path& folder, const fs::path& name) {
-  if (name.is_absolute() || std::find(name.begin(), name.end(), "..") != name.end()) {
-    fail<Error>("cannot write '{}': that name lies outside {}", name.string(), folder.string());
-  }
-  if (name.has_parent_path()) make_folder<Error>(folder / name.parent_path());
-  return folder / name;
-}
-
-}  // namespace
 
 OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)) {
   std::error_code unknown;
@@ -39,7 +17,9 @@ OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)) {
        folder = folder.parent_path()) {
     made_.push_back(folder);
   }
-  make_folder<InputError>(path_);
+  std::error_code error;
+  fs::create_directories(path_, error);
+  if (error) fail("cannot make the folder {}: {}. Give --out another one", path_.string(), error.message());
   require_writable(path_);
 }
 
@@ -51,19 +31,9 @@ void OutputFolder::write(const report::Document& document, const std::string& co
                          const std::string& command_line) const {
   const OrderlyStop orderly_stop;
   const bool already_stopping = stop_requested();  // A command may answer an interrupt with a partial result.
-  FileSet files;
-  const auto add = [&](const std::string& name, const std::string& bytes) {
+  report::write_folder(document, path_, command, command_line, [&] {
     if (stop_requested() && !already_stopping) throw Interrupted("interrupted; no file was written");
-    files.add(inside(path_, name), bytes);
-  };
-  for (const report::Table& table : document.tables) {
-    if (!table.name.empty()) add(table.name + ".csv", report::render_csv(table));
-  }
-  for (const report::Figure& figure : document.figures) add(figure.name + ".svg", report::render_svg(figure));
-  for (const report::Attachment& attachment : document.attachments) add(attachment.name, attachment.bytes);
-  add("report.html", report::render_html(document, command_line));
-  add("result.json", report::render_json(document, command));
-  files.commit();
+  });
 }
 
 }  // namespace weibullkit::cli

@@ -24,7 +24,8 @@ void deliver(const Outcome& outcome, const Request& request, const std::optional
     unwritten = std::current_exception();
   }
   const bool json = request.arguments.has("--json");
-  print(json ? report::render_json(document, request.command->name) : report::render_text(document));
+  print(json ? report::render_json(document, request.command->name)
+             : report::render_text(document, {text_width(), request.arguments.has("--details")}));
   for (const std::string& warning : document.warnings) tell("warning: " + warning);
   if (unwritten) std::rethrow_exception(unwritten);
   if (folder && !json) tell("The report is in " + (folder->path() / "report.html").string());

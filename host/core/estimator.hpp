@@ -20,4 +20,11 @@ struct Estimator {
 /// Which parameter is given rather than estimated.
 enum class Fixed : std::int32_t { none, shape, scale };
 
+/// What a run gives instead of the sampling model's usual outputs.
+enum class Variant : std::int32_t {
+  none,
+  value_errors,  // The pivots are divided by the shape ratio, leaving m·ln(estimated ÷ true value).
+  goodness,      // The likelihood's shape ratio is replaced by its Anderson–Darling statistic.
+};
+
 }  // namespace weibullkit::core

@@ -31,13 +31,6 @@ struct GroupOutput {
   };
 };
 
-/// What a run gives instead of the outputs above.
-enum class Variant : std::int32_t {
-  none,
-  value_errors,  // The pivots are divided by the shape ratio, leaving m·ln(estimated ÷ true value).
-  goodness,      // The likelihood's shape ratio is replaced by its Anderson–Darling statistic.
-};
-
 struct SamplingModel {
   SampleLayout sample;
   Fixed fixed;

@@ -1,5 +1,5 @@
-function(wk_compile_for_set target source set)
-  add_library(${target}_${set} OBJECT ${source})
+function(wk_compile_for_set target sources set)
+  add_library(${target}_${set} OBJECT ${sources})
   target_link_libraries(${target}_${set} PRIVATE wk_settings)
   target_compile_definitions(${target}_${set} PRIVATE WEIBULLKIT_INSTRUCTION_SET=${set})
   target_compile_options(${target}_${set} PRIVATE -ffp-contract=fast -fno-math-errno ${ARGN})
@@ -9,17 +9,18 @@ function(wk_compile_for_set target source set)
   target_sources(${target} PRIVATE $<TARGET_OBJECTS:${target}_${set}>)
 endfunction()
 
-# Adds the source to the target once for each instruction set.
-function(wk_compile_for_each_set target source)
-  wk_compile_for_set(${target} ${source} portable)
+# wk_compile_for_each_set(TARGET SOURCE...) adds the sources to the target once for each instruction set.
+function(wk_compile_for_each_set target)
+  wk_compile_for_set(${target} "${ARGN}" portable)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-    wk_compile_for_set(${target} ${source} avx2 -mavx2 -mfma -mbmi2)
+    wk_compile_for_set(${target} "${ARGN}" avx2 -mavx2 -mfma -mbmi2)
     # g++ 12 warns about the deliberately undefined operands in its own AVX-512 header.
-    wk_compile_for_set(${target} ${source} avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma -mbmi2
+    wk_compile_for_set(${target} "${ARGN}" avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma -mbmi2
                        "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-uninitialized>")
   endif()
 endfunction()
 
 add_library(wk_cpu STATIC simulator.cpp)
 target_link_libraries(wk_cpu PUBLIC wk_engine)
-wk_compile_for_each_set(wk_cpu kernels.cpp)
+wk_for_each_model(model_kernels cpu/estimate_kernel.hpp)
+wk_compile_for_each_set(wk_cpu kernels.cpp ${model_kernels})

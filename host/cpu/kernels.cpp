@@ -1,25 +1,9 @@
 // Nothing here may leave a shared function out of line (see core/number.hpp), so no library code is used.
 #include "cpu/kernels.hpp"
 
-#include "core/calibration_model.hpp"
-#include "core/sampling_model.hpp"
 #include "cpu/pack.hpp"
 
 namespace weibullkit::cpu {
-
-template <InstructionSet set>
-template <class Model, class Real>
-void Kernels<set>::estimate(const Model& model, const Block<Real>& block) {
-  using V = Pack<Real>;
-  constexpr int lanes = core::Lanes<V>::count;
-  static_assert(max_lanes % lanes == 0);
-  const Model local = model;  // A copy, which the compiler knows that no store can change.
-  const Block<Real> work = block;
-  for (int i = 0; i < work.length; i += lanes) {
-    local(work.tables, core::Replicates<V>{work.seed, work.first + i}, core::Slots<V>{work.scratch, lanes},
-          core::Slots<V>{work.outputs + i, work.stride});
-  }
-}
 
 template <InstructionSet set>
 template <class Real>
@@ -50,8 +34,5 @@ void Kernels<set>::tally(const core::SeriesLayout& series, const Real* values, i
 using These = Kernels<InstructionSet::WEIBULLKIT_INSTRUCTION_SET>;
 template void These::tally(const core::SeriesLayout&, const float*, int, core::TallyWord*);
 template void These::tally(const core::SeriesLayout&, const double*, int, core::TallyWord*);
-template void These::estimate(const core::SamplingModel&, const Block<float>&);
-template void These::estimate(const core::SamplingModel&, const Block<double>&);
-template void These::estimate(const core::CalibrationModel&, const Block<double>&);
 
 }  // namespace weibullkit::cpu

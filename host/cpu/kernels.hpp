@@ -1,4 +1,4 @@
-// The vector code behind plain functions. kernels.cpp is compiled once for each instruction set.
+// The vector code behind plain functions. It is compiled once for each instruction set.
 #pragma once
 
 #include "core/model.hpp"

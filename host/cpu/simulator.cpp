@@ -36,8 +36,8 @@ class Zeros {
 template <class Model, class Real>
 class VectorSimulator final : public engine::Simulator {
  public:
-  VectorSimulator(const Model& model, const engine::Job& job, InstructionSet set, int threads)
-      : model_(model),
+  VectorSimulator(std::shared_ptr<const Model> model, const engine::Job& job, InstructionSet set, int threads)
+      : model_(std::move(model)),
         seed_(job.seed),
         reals_(job.reals.begin(), job.reals.end()),
         integers_(job.integers),
@@ -116,18 +116,18 @@ class VectorSimulator final : public engine::Simulator {
       }
       const std::uint64_t offset = index * block_;
       const int length = static_cast<int>(std::min(block_, count - offset));
-      estimate_(model_, {{reals_.data(), integers_.data()},
-                         seed_,
-                         first + offset,
-                         length,
-                         worker->scratch.data(),
-                         worker->outputs.data(),
-                         stride()});
+      estimate_(*model_, {{reals_.data(), integers_.data()},
+                          seed_,
+                          first + offset,
+                          length,
+                          worker->scratch.data(),
+                          worker->outputs.data(),
+                          stride()});
       then(*worker, offset, length);
     });
   }
 
-  Model model_;
+  std::shared_ptr<const Model> model_;
   std::uint64_t seed_;
   std::vector<Real> reals_;
   std::vector<std::int32_t> integers_;

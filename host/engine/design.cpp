@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/sampling_model.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
 
@@ -163,7 +164,7 @@ engine::Job sampling_job(const Design& design, std::uint64_t seed) {
 
 EstimatorOutputs::EstimatorOutputs(const engine::Job& job, std::span<const engine::Distribution> all,
                                    std::size_t estimator) {
-  const auto& model = std::get<core::SamplingModel>(job.model);
+  const auto& model = job.model.as<core::SamplingModel>();
   outputs_ = all.subspan(estimator * model.outputs_per_estimator(), model.outputs_per_estimator());
   per_group_ = model.outputs_per_group();
 }

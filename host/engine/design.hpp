@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "core/estimator.hpp"
 #include "engine/distribution.hpp"
 
 namespace weibullkit {

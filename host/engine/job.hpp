@@ -2,17 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <variant>
 #include <vector>
 
-#include "core/calibration_model.hpp"
-#include "core/sampling_model.hpp"
 #include "core/tally.hpp"
+#include "engine/any_model.hpp"
 
 namespace weibullkit::engine {
-
-/// A new model is added here, and to the instantiations that end cpu/kernels.cpp.
-using Model = std::variant<core::SamplingModel, core::CalibrationModel>;
 
 /// What to keep of one output. Its histogram is finest within `width` of `centre`, so give roughly the
 /// output's mean and standard deviation; a width ten times too small does no harm.
@@ -24,7 +19,7 @@ struct Output {
 };
 
 struct Job {
-  Model model;
+  AnyModel model;
   std::vector<double> reals;
   std::vector<std::int32_t> integers;
   std::vector<Output> outputs;

@@ -1,3 +1,5 @@
+#include "engine/reference.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -9,8 +11,8 @@ namespace {
 template <class M, class Real>
 class Reference final : public Simulator {
  public:
-  Reference(const M& model, const Job& job)
-      : model_(model),
+  Reference(std::shared_ptr<const M> model, const Job& job)
+      : model_(std::move(model)),
         job_(job),
         reals_(job.reals.begin(), job.reals.end()),
         layout_(lay_out_tally(job)),
@@ -39,16 +41,15 @@ class Reference final : public Simulator {
     std::vector<Real> scratch(job_.scratch_slots);
     std::vector<Real> outputs(all.size());
     for (std::size_t i = 0; i < count; ++i) {
-      model_(core::Tables<Real>{reals_.data(), job_.integers.data()},
-             core::Replicates<Real>{job_.seed, first + i}, core::Slots<Real>{scratch.data(), 1},
-             core::Slots<Real>{outputs.data(), 1});
+      run_replicate<M, Real>(*model_, {reals_.data(), job_.integers.data()}, {job_.seed, first + i},
+                             scratch.data(), outputs.data());
       for (std::size_t o = 0; o < all.size(); ++o) all[o][i] = outputs[o];
     }
     return all;
   }
 
  private:
-  M model_;
+  std::shared_ptr<const M> model_;
   Job job_;
   std::vector<Real> reals_;
   TallyLayout layout_;

@@ -29,15 +29,12 @@ class Simulator {
 /// Makes a Kind<Model, Real> for the job's model and the precision.
 template <template <class, class> class Kind, class... Extra>
 std::unique_ptr<Simulator> make_simulator(const Job& job, Precision precision, Extra&&... extra) {
-  const auto make = [&](const auto& model) -> std::unique_ptr<Simulator> {
-    using M = std::decay_t<decltype(model)>;
-    if constexpr (!requires { M::double_only; }) {
-      if (precision == Precision::single_precision)
-        return std::make_unique<Kind<M, float>>(model, job, extra...);
+  return job.model.visit([&]<class M>(const std::shared_ptr<const M>& model) -> std::unique_ptr<Simulator> {
+    if (precision == Precision::single_precision && job.model.has_single_precision()) {
+      return std::make_unique<Kind<M, float>>(model, job, extra...);
     }
     return std::make_unique<Kind<M, double>>(model, job, extra...);
-  };
-  return std::visit(make, job.model);
+  });
 }
 
 /// The scalar reference: one replicate at a time, on one thread.

@@ -9,7 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "python/records.hpp"
+#include "python/records/common.hpp"
+#include "weibullkit/campaign.hpp"
+#include "weibullkit/identify.hpp"
 
 namespace weibullkit::python {
 

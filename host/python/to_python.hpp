@@ -18,7 +18,7 @@ inline py::object decoded(std::string_view text) {
 template <class T>
 py::object vector_to_python(const std::vector<T>& values) {
   const auto size = static_cast<py::ssize_t>(values.size());
-  if constexpr (Number<T> || std::is_same_v<T, SpecimenFit> || std::is_same_v<T, SpecimenCurve::Step>) {
+  if constexpr (Number<T> || is_array_row<T>) {
     return py::array_t<T>(size, values.data());
   } else if constexpr (std::is_same_v<T, std::optional<double>>) {
     std::vector<double> numbers;

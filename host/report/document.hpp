@@ -20,6 +20,8 @@ struct Attachment {
 struct Document {
   std::string title;
   std::vector<std::string> answer;  ///< A few lines that open the terminal output and report.html.
+  /// What to do about it. This ends the terminal output, and follows the answer in report.html.
+  std::vector<std::string> conclusion;
   std::vector<std::string> warnings;
   std::vector<Table> tables;
   std::vector<Figure> figures;

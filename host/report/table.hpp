@@ -48,8 +48,9 @@ class Cell {
 
 using Row = std::vector<Cell>;
 
-/// Each level includes those after it.
-enum class Reach { terminal, html, csv };
+/// Where a table or a column first appears: on the terminal, there with --details, in report.html, or in CSV
+/// alone. Each level includes those after it.
+enum class Reach { terminal, details, html, csv };
 
 struct Column {
   std::string key;      ///< The CSV header, such as mean_ratio.
@@ -64,8 +65,8 @@ struct Table {
   std::vector<Row> rows;
   std::vector<std::string> notes;  ///< Sentences under the table.
   Reach reach = Reach::terminal;
-  /// A longer table shows its first and last rows on the terminal, and says so.
-  std::size_t terminal_rows = 200;
+  /// A longer table shows its first and last rows on the terminal, and says so. --details shows them all.
+  std::size_t terminal_rows = 20;
 
   /// Instead of `rows`, for a table too long to store. `generate_row` must own its data.
   std::size_t generated_rows = 0;

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "formats/lines.hpp"
-#include "weibullkit/calibrate.hpp"
+#include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "formats/table.hpp"
-#include "weibullkit/calibrate.hpp"
+#include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
 

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "backend/backend.hpp"
+#include "core/sampling_model.hpp"
 #include "engine/design.hpp"
 #include "engine/estimators.hpp"
 #include "engine/pace.hpp"
@@ -18,7 +19,7 @@ constexpr std::size_t values_per_job = 1 << 21;
 /// Puts each row, sorted and divided by its largest value, where the model reads it. Returns those values.
 std::vector<double> load_rows(std::span<const double> values, std::size_t size, std::size_t first_row,
                               engine::Job& job, int threads) {
-  const core::SampleLayout& layout = std::get<core::SamplingModel>(job.model).sample;
+  const core::SampleLayout& layout = job.model.as<core::SamplingModel>().sample;
   std::vector<double> largest(values.size() / size);
   parallel_for(engine::divide_up(largest.size(), core::batches), threads,
                [&](std::size_t task, int /*worker*/) {
@@ -58,9 +59,10 @@ FitManyResult fit_many(std::span<const double> values, std::size_t size, const F
       {.groups = {{size, size}}, .estimators = {estimator_named(options.method)}, .shape = 1}, 0);
   FitManyResult result;
   const Backend backend(options.backend, job);
-  core::SampleLayout& layout = std::get<core::SamplingModel>(job.model).sample;
-  layout.given_stride = static_cast<std::int32_t>(stride);
-  layout.given_table = static_cast<std::int32_t>(job.reals.size());
+  auto model = job.model.as<core::SamplingModel>();
+  model.sample.given_stride = static_cast<std::int32_t>(stride);
+  model.sample.given_table = static_cast<std::int32_t>(job.reals.size());
+  job.model = model;
   job.reals.resize(job.reals.size() + size * stride, 1);
   job.outputs.assign(job.outputs.size(), {});
 

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "core/anderson_darling.hpp"
+#include "core/sampling_model.hpp"
 #include "support/fail.hpp"
 #include "support/threads.hpp"
 #include "weibull/likelihood_ratio.hpp"
@@ -37,7 +38,7 @@ double shape_statistic(std::span<const LogGroup> groups, const Given& given, con
 /// Replicate `replicate` of the study's samples, as measured groups.
 std::vector<LogGroup> draw_groups(const engine::Job& job, std::uint64_t replicate) {
   std::vector<double> slots(job.scratch_slots);
-  const core::OrderedSample<double> sample(std::get<core::SamplingModel>(job.model).sample,
+  const core::OrderedSample<double> sample(job.model.as<core::SamplingModel>().sample,
                                            {job.reals.data(), job.integers.data()}, {slots.data(), 1});
   sample.draw({job.seed, replicate});
   std::vector<LogGroup> groups(sample.groups());

@@ -6,6 +6,7 @@
 #include "backend/comparison.hpp"
 #include "beremin/campaigns.hpp"
 #include "beremin/solve.hpp"
+#include "core/calibration_model.hpp"
 #include "harness/harness.hpp"
 
 namespace weibullkit {
@@ -48,7 +49,7 @@ struct Case {
 
   /// The campaign that the job draws for a replicate.
   Campaign replicate(std::uint64_t index) const {
-    const std::uint32_t stream = std::get<core::CalibrationModel>(job.job.model).campaign.stream;
+    const std::uint32_t stream = job.job.model.as<core::CalibrationModel>().campaign.stream;
     std::uint32_t test = 0;
     return redrawn([&] {
       const std::uint32_t word =
@@ -135,7 +136,7 @@ TEST(SimulatedCalibration, ReplicatesWithNoRootAreCountedOnTheirSide) {
 
 TEST(SimulatedCalibration, TheTableIsAccurateAtEveryShape) {
   const Case c(test::crack_campaign(), {});
-  const core::CampaignLayout& layout = std::get<core::CalibrationModel>(c.job.job.model).campaign;
+  const core::CampaignLayout& layout = c.job.job.model.as<core::CalibrationModel>().campaign;
   double worst = 0;
   for (int k = 0; k <= 300; ++k) {
     const double shape = std::pow(1000, k / 300.0);

@@ -1,5 +1,6 @@
 #include <Random123/philox.h>
 
+#include "core/sampling_model.hpp"
 #include "core/textbook.hpp"
 #include "cpu/simulator.hpp"
 #include "engine/design.hpp"
@@ -39,7 +40,7 @@ void expect_as_textbook(Design design, const std::vector<std::string>& names, st
   design.reported_groups = design.groups.size();
   design.failure_probabilities = {0.1};
   const engine::Job job = sampling_job(design, seed);
-  const auto& model = std::get<core::SamplingModel>(job.model);
+  const auto& model = job.model.as<core::SamplingModel>();
   const std::uint64_t first = engine::block_length(job) * std::uint64_t{400'000'000};
   std::vector<engine::Values> by_backend = {
       engine::reference_simulator(job, engine::Precision::double_precision)->values(first, count)};
@@ -97,7 +98,7 @@ TEST(OrderedSample, HasTheExpectedOrderStatistics) {
   constexpr int replicates = 40'000;
   const engine::Job job = sampling_job({.groups = {{n, n}}, .estimators = {{}}}, seed);
   std::vector<double> slots(job.scratch_slots);
-  const core::OrderedSample<double> sample(std::get<core::SamplingModel>(job.model).sample,
+  const core::OrderedSample<double> sample(job.model.as<core::SamplingModel>().sample,
                                            {job.reals.data(), job.integers.data()}, {slots.data(), 1});
   std::vector<double> means(n);
   for (std::uint64_t r = 0; r < replicates; ++r) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/toml.hpp"
-#include "weibullkit/calibrate.hpp"
+#include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
 

@@ -5,7 +5,6 @@ Start with `study`, `fit`, `fit_many`, `calibrate` or `identify`.
 
 from . import _core
 from ._beremin import (
-    BereminParameters,
     CalibrateOptions,
     CalibrateResult,
     Calibration,
@@ -13,18 +12,21 @@ from ._beremin import (
     CalibrationSimulation,
     CalibrationTest,
     CalibrationTrial,
-    Campaign,
     ConfidenceLimits,
-    FieldColumns,
     LoadQuantile,
     PredictResult,
     RatioSummary,
-    ScaleAt,
-    Specimen,
     SpecimenCurve,
     calibrate,
-    make_fields,
     predict,
+)
+from ._campaign import (
+    BereminParameters,
+    Campaign,
+    FieldColumns,
+    ScaleAt,
+    Specimen,
+    make_fields,
     read_campaign,
 )
 from ._common import BackendInfo, BackendOptions, Error, InputError, ModelFailure, NoEstimate, ResultWarning

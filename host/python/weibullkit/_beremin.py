@@ -1,30 +1,15 @@
 """The Beremin cleavage model: its calibration from fields and fractures, and its predictions."""
 
-import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, TypedDict, Unpack
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arrays import flags
+from ._campaign import BereminParameters, Campaign, ScaleAt, read_campaign
 from ._common import BackendInfo, BackendOptions, Floats, Path, Progress, announce
-
-
-class FieldColumns(TypedDict, total=False):
-    """The further columns of a field table. Tensors have six columns: xx, yy, zz, xy, xz, yz."""
-
-    peeq: ArrayLike
-    s1: ArrayLike
-    stress: ArrayLike
-    strain: ArrayLike
-    e1: ArrayLike
-    active: ArrayLike
-    element: ArrayLike
-    step: ArrayLike
-    temperature: ArrayLike
 
 
 class CalibrateOptions(BackendOptions, total=False):
@@ -45,50 +30,6 @@ class CalibrateOptions(BackendOptions, total=False):
     confidence: float
     replicates: float | None
     seed: int
-
-
-@dataclass
-class Specimen:
-    """One geometry at one temperature, and the loads at which its tests broke or were stopped."""
-
-    name: str
-    fields: _core.Fields
-    fractures: ArrayLike = ()
-    survivors: ArrayLike = ()
-    volume_factor: float = 1
-    temperature: float | None = None
-    step_temperatures: ArrayLike = ()
-    planned_tests: int = 0
-    origin: str = ""
-
-
-@dataclass
-class ScaleAt:
-    """The scale at one temperature, or at all if that is None."""
-
-    temperature: float | None
-    scale: float
-
-
-@dataclass
-class BereminParameters:
-    """The scale is linear in the temperature between `scales`."""
-
-    shape: float
-    scales: Sequence[ScaleAt]
-
-
-@dataclass
-class Campaign:
-    """The specimens that are calibrated together. `notes` say what was read from each file."""
-
-    reference_volume: float
-    specimens: Sequence[Specimen]
-    threshold_stress: float = 0
-    history: bool = True
-    assumed: BereminParameters | None = None
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -220,29 +161,6 @@ class CalibrateResult:
     specimens: list[SpecimenCurve]
     backend: BackendInfo | None
     warnings: list[str]
-
-
-def make_fields(
-    *,
-    load: ArrayLike,
-    point: ArrayLike,
-    volume: ArrayLike,
-    element_mean: bool = False,
-    strain_correction: bool = False,
-    **columns: Unpack[FieldColumns],
-) -> _core.Fields:
-    """Check and store a field table, with one row for each load step and integration point.
-
-    It needs `peeq` or `active`, and `s1` or `stress`. `FieldColumns` has all the columns.
-    """
-    active = flags(columns.get("active"), "active")
-    table = {**columns, "load": load, "point": point, "volume": volume, "active": active}
-    return _core.make_fields(table, {"element_mean": element_mean, "strain_correction": strain_correction})
-
-
-def read_campaign(path: Path) -> Campaign:
-    """Read a campaign file and the files that it names."""
-    return _core.read_campaign(os.fsencode(path))
 
 
 def _campaign(source: Campaign | Path) -> Campaign:

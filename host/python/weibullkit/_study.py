@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._common import BackendInfo, BackendOptions, Floats, Progress, announce
+from ._report import Reported
 
 
 class StudyOptions(BackendOptions, total=False):
@@ -76,7 +77,7 @@ class EstimatorStatistics:
 
 
 @dataclass(frozen=True)
-class StudyResult:
+class StudyResult(Reported):
     """`results` go by size, then by estimator."""
 
     probabilities: Floats

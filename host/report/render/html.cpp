@@ -59,9 +59,10 @@ std::string element(std::string_view tag, std::string_view text, std::string_vie
 
 std::string opening(const Document& document) {
   std::string html = element("h1", document.title) + '\n';
-  if (!document.answer.empty()) {
+  if (!document.answer.empty() || !document.conclusion.empty()) {
     html += "<section class=\"answer\">\n";
     for (const std::string& line : document.answer) html += element("p", line) + '\n';
+    for (const std::string& line : document.conclusion) html += element("p", line) + '\n';
     html += "</section>\n";
   }
   if (!document.warnings.empty()) {
@@ -126,9 +127,13 @@ std::string closing(const Document& document, const std::string& command_line) {
 
 }  // namespace
 
+std::string render_figures_html(const Document& document) {
+  return opening(document) + figures_html(document.figures);
+}
+
 std::string render_html(const Document& document, const std::string& command_line) {
   std::string html = std::string(page_start) + element("title", document.title) + "\n</head>\n<body>\n";
-  html += opening(document) + figures_html(document.figures);
+  html += render_figures_html(document);
   for (const Table& table : document.tables) {
     if (table.reach <= Reach::html) html += table_html(table);
   }

@@ -60,6 +60,22 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
+std::string wrapped(std::string_view text, std::size_t columns) {
+  const std::string indent(std::min(text.find_first_not_of(' '), text.size()), ' ');
+  std::string lines;
+  while (display_width(text) > columns) {
+    std::size_t end = text.find(' ', indent.size());
+    if (end == std::string_view::npos) break;
+    for (std::size_t next = end; next != std::string_view::npos; next = text.find(' ', next + 1)) {
+      if (display_width(text.substr(0, next)) + (lines.empty() ? 0 : indent.size()) > columns) break;
+      end = next;
+    }
+    lines.append(text.substr(0, end)).append('\n' + indent);
+    text.remove_prefix(end + 1);
+  }
+  return lines.append(text) + '\n';
+}
+
 std::string shortened(std::string_view text, std::size_t columns) {
   std::string safe = printable(text);
   const std::size_t width = display_width(safe);

@@ -20,27 +20,34 @@ void append_column(std::vector<std::string>& lines, const ColumnView& column) {
   for (std::size_t i = 0; i < column.cells.size(); ++i) lines[i + 2] += aligned(column.cells[i]);
 }
 
-std::string table_text(const Table& table) {
-  const TableView view = view_of(table, Reach::terminal, table.terminal_rows);
+std::string paragraphs(const std::vector<std::string>& lines, const TextOptions& options) {
+  std::string text;
+  for (const std::string& line : lines) text += wrapped(printable(line), options.width);
+  return text;
+}
+
+std::string table_text(const Table& table, const TextOptions& options) {
+  const TableView view = options.details ? view_of(table, Reach::details, table.size())
+                                         : view_of(table, Reach::terminal, table.terminal_rows);
   std::vector<std::string> lines(view.rows + 2);
   for (const ColumnView& column : view.columns) append_column(lines, column);
   if (view.gap < view.rows) lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(view.gap) + 2, "...");
 
-  std::string text = table.title.empty() ? "" : printable(table.title) + '\n';
+  std::string text = table.title.empty() ? "" : paragraphs({table.title}, options);
   for (const std::string& line : lines) text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
-  for (const std::string& note : view.notes) text += printable(note) + '\n';
-  return text;
+  return text + paragraphs(view.notes, options);
 }
 
 }  // namespace
 
-std::string render_text(const Document& document) {
-  std::string text = printable(document.title) + '\n';
-  if (!document.answer.empty()) text += '\n';
-  for (const std::string& line : document.answer) text += printable(line) + '\n';
+std::string render_text(const Document& document, const TextOptions& options) {
+  std::string text = paragraphs({document.title}, options);
+  if (!document.answer.empty()) text += '\n' + paragraphs(document.answer, options);
   for (const Table& table : document.tables) {
-    if (table.reach == Reach::terminal) text += '\n' + table_text(table);
+    if (table.reach <= (options.details ? Reach::details : Reach::terminal))
+      text += '\n' + table_text(table, options);
   }
+  if (!document.conclusion.empty()) text += '\n' + paragraphs(document.conclusion, options);
   return text;
 }
 

@@ -1,0 +1,27 @@
+#include "python/records/campaign.hpp"
+
+#include "python/bindings.hpp"
+
+namespace weibullkit::python {
+namespace {
+
+py::object run_make_fields(py::handle columns, py::handle keywords) {
+  const auto table = read<FieldTable>(columns, "columns");
+  const auto options = read<FieldOptions>(keywords, "options");
+  return unlocked(py::none(), [&](const Progress& /*progress*/) { return make_fields(table, options); });
+}
+
+py::object run_read_campaign(const std::string& path) {
+  return unlocked(py::none(), [&](const Progress& /*progress*/) { return read_campaign(path); });
+}
+
+}  // namespace
+
+void bind_campaign(py::module_& module) {
+  const py::class_<FieldsHandle> fields(module, "Fields",
+                                        "Finite-element fields, checked and in compact form.");
+  module.def("make_fields", run_make_fields);
+  module.def("read_campaign", run_read_campaign);
+}
+
+}  // namespace weibullkit::python
