@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <cstring>
 #include <system_error>
 
+#include "formats/decoder.hpp"
 #include "formats/text.hpp"
 #include "support/fail.hpp"
 
@@ -53,59 +55,6 @@ Encoding detect_encoding(std::string_view head) {
   if (mostly_zero(1) && mostly_zero(2)) return {"", 4, mostly_zero(0)};
   if (mostly_zero(0) || mostly_zero(1)) return {"", 2, mostly_zero(0)};
   return {};
-}
-
-bool is_utf8(std::string_view text) {
-  for (std::size_t i = 0; i < text.size();) {
-    const unsigned lead = byte_of(text[i++]);
-    if (lead < 0x80) continue;
-    const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() - i < more) return false;
-    unsigned code = lead & (0x3FU >> more);
-    for (std::size_t k = 0; k < more; ++k, ++i) {
-      if ((byte_of(text[i]) & 0xC0U) != 0x80) return false;
-      code = (code << 6U) | (byte_of(text[i]) & 0x3FU);
-    }
-    constexpr std::array<unsigned, 4> smallest = {0, 0x80, 0x800, 0x10000};
-    if (code < smallest[more] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return false;
-  }
-  return true;
-}
-
-void recode_windows_1252(std::string_view bytes, std::string& text) {
-  constexpr std::u16string_view from_0x80 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  static_assert(from_0x80.size() == 32);
-  text.clear();
-  for (const char c : bytes) {
-    const unsigned code = byte_of(c);
-    append_utf8(text, code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code);
-  }
-}
-
-char32_t unit_at(std::string_view bytes, std::size_t at, std::size_t size, bool big_endian) {
-  char32_t unit = 0;
-  for (std::size_t i = 0; i < size; ++i)
-    unit = (unit << 8U) | byte_of(bytes[at + (big_endian ? i : size - 1 - i)]);
-  return unit;
-}
-
-/// Appends the first `count` bytes of UTF-16 or UTF-32 as UTF-8. Returns the bytes used, which are more if a
-/// surrogate pair straddles `count`.
-std::size_t recode_wide(std::string_view bytes, std::size_t count, std::size_t size, bool big_endian,
-                        std::string& text) {
-  std::size_t at = 0;
-  for (; at < count && at + size <= bytes.size(); at += size) {
-    char32_t code = unit_at(bytes, at, size, big_endian);
-    if (size == 2 && code >= 0xD800 && code < 0xDC00 && at + 4 <= bytes.size()) {
-      const char32_t low = unit_at(bytes, at + 2, size, big_endian);
-      if (low >= 0xDC00 && low < 0xE000) {
-        code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
-        at += 2;
-      }
-    }
-    append_utf8(text, code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? U'\uFFFD' : code);
-  }
-  return at;
 }
 
 bool is_ascii_without_nul(std::string_view text) {
@@ -163,30 +112,35 @@ std::size_t Input::read(char* into, std::size_t count) {
   return copied + read_file(into + copied, count - copied);
 }
 
-LineReader::LineReader(Input input) : input_(std::move(input)) {
+LineReader::LineReader(Input input, const std::string& encoding) : input_(std::move(input)) {
   const std::string_view head = input_.peek(512);
   refuse_known_binary(head, name());
-  const Encoding encoding = detect_encoding(head);
-  unit_bytes_ = encoding.unit_bytes;
-  big_endian_ = encoding.big_endian;
+  const Encoding found = detect_encoding(head);
+  if (!encoding.empty()) decoder_ = std::make_shared<Decoder>(encoding);
+  if (!found.mark.empty()) decoder_.reset();
+  if (!decoder_ && found.unit_bytes > 1) {
+    decoder_ = std::make_shared<Decoder>(
+        fmt::format("UTF-{}{}", 8 * found.unit_bytes, found.big_endian ? "BE" : "LE"), found.unit_bytes);
+  }
   std::array<char, 4> mark{};
-  input_.read(mark.data(), encoding.mark.size());
+  input_.read(mark.data(), found.mark.size());
 }
 
 void LineReader::append_block() {
-  if (unit_bytes_ == 1) {
+  if (!decoder_) {
     const std::size_t had = buffer_.size();
     buffer_.resize(had + block_bytes);
     buffer_.resize(had + input_.read(buffer_.data() + had, block_bytes));
     exhausted_ = buffer_.size() < had + block_bytes;
     return;
   }
-  const std::string_view bytes = input_.peek(block_bytes + 2);
-  if (bytes.size() < block_bytes && bytes.size() % unit_bytes_ != 0) {
+  const std::string_view bytes = input_.peek(block_bytes);
+  exhausted_ = bytes.size() < block_bytes;
+  recoded_.resize(decoder_->append(bytes, buffer_));
+  if (exhausted_ && recoded_.size() < bytes.size()) {
     weibullkit::fail("{}: the file ends in the middle of a character; it is cut short or not text", name());
   }
-  exhausted_ = bytes.empty();
-  recoded_.resize(recode_wide(bytes, block_bytes, unit_bytes_, big_endian_, buffer_));
+  if (exhausted_) decoder_->finish(buffer_);
   input_.read(recoded_.data(), recoded_.size());
 }
 
@@ -246,7 +200,9 @@ bool LineReader::next(std::string_view& line) {
   if (line.find('\0') != std::string_view::npos)
     fail("this is not a text file, or it is damaged: it holds zero bytes");
   if (!is_utf8(line)) {
-    recode_windows_1252(line, recoded_);
+    if (!fallback_) fallback_ = std::make_shared<Decoder>("CP1252");
+    recoded_.clear();
+    fallback_->append(line, recoded_);
     line = recoded_;
   }
   return true;

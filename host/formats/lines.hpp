@@ -35,12 +35,15 @@ class Input {
   std::size_t taken_ = 0;
 };
 
+class Decoder;
+
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. A line that is not valid UTF-8 is taken
 /// as Windows-1252, which includes Latin-1. Binary files are refused.
 class LineReader {
  public:
   explicit LineReader(const std::filesystem::path& path) : LineReader(Input(path)) {}
-  explicit LineReader(Input input);
+  /// `encoding`, as iconv names it, is that of a file without a byte-order mark.
+  explicit LineReader(Input input, const std::string& encoding = "");
 
   /// Gives the next line without its end (LF, CR LF or CR), valid until the next call. False at the end.
   bool next(std::string_view& line);
@@ -55,6 +58,8 @@ class LineReader {
   std::size_t line_number() const { return line_number_; }
   /// Whether the last line given had a line end. That of a truncated file has none.
   bool line_was_ended() const { return ended_; }
+  /// Whether a line so far was taken as Windows-1252, for want of an encoding.
+  bool guessed_code_page() const { return fallback_ != nullptr; }
   /// Throws the InputError "r4.dat:120: " + `message`.
   [[noreturn]] void fail(std::string_view message) const;
 
@@ -64,8 +69,8 @@ class LineReader {
   std::size_t find_line_end() const;
 
   Input input_;
-  std::size_t unit_bytes_ = 1;
-  bool big_endian_ = false;
+  std::shared_ptr<Decoder> decoder_;   // of the whole file, unless that is UTF-8
+  std::shared_ptr<Decoder> fallback_;  // of single lines
   std::string buffer_;
   std::string recoded_;
   std::size_t start_ = 0;

@@ -60,6 +60,12 @@ struct TableReader::State {
            header.title_lines_like_data.empty();
   }
 
+  bool is_previewed(const Row& early) const {
+    return !early.comment && (is_number(early.text(key_column)) ||
+                              !(is_rule(early) || header.is_repeated_by(early) ||
+                                header.units_are_repeated_by(early) || header.title_is_repeated_by(early)));
+  }
+
   bool is_passed_over() {
     if (row.comment) {
       row.comment = false;
@@ -175,7 +181,7 @@ std::size_t TableReader::require(std::string_view name) const {
   }
   if (!has_header()) {
     weibullkit::fail("{}: there is no column {}, as no line names the columns; if one does, give {}",
-                     this->name(), excerpt(name), setting(state_->options, "header", "LINE"));
+                     this->name(), excerpt(name), option_text(state_->options, "header", "LINE"));
   }
   std::vector<std::string> labels;
   for (const Column& column : columns()) labels.push_back(excerpt(column.label));
@@ -184,22 +190,36 @@ std::size_t TableReader::require(std::string_view name) const {
     labels.resize(30);
     labels.back() = "...";
   }
-  weibullkit::fail("{}:{}: there is no column {}; did you mean {}? The columns are {}", this->name(),
-                   header_line(), excerpt(name), nearest, join(labels));
+  weibullkit::fail("{}:{}: there is no column {}; did you mean {}? The columns are {}{}", this->name(),
+                   header_line(), excerpt(name), nearest, join(labels), encoding_advice());
 }
 
 std::vector<std::string> TableReader::preview(std::size_t column) const {
   std::vector<std::string> cells;
-  const State& state = *state_;
-  for (const Row& row : state.first_rows()) {
-    if (row.comment || row.text(column).empty()) continue;
-    if (is_number(row.text(state.key_column)) ||
-        !(is_rule(row) || state.header.is_repeated_by(row) || state.header.units_are_repeated_by(row) ||
-          state.header.title_is_repeated_by(row))) {
-      cells.emplace_back(row.text(column));
-    }
+  for (const Row& row : state_->first_rows()) {
+    if (!row.text(column).empty() && state_->is_previewed(row)) cells.emplace_back(row.text(column));
   }
   return cells;
+}
+
+std::vector<TitleLine> TableReader::preview_rows() const {
+  std::vector<TitleLine> lines;
+  for (const Row& row : state_->first_rows()) {
+    if (!state_->is_previewed(row)) continue;
+    lines.push_back({row.line, std::vector<std::string>(columns().size())});
+    for (std::size_t j = 0; j < columns().size(); ++j) lines.back().cells[j] = row.text(j);
+  }
+  return lines;
+}
+
+std::string TableReader::encoding_advice() const {
+  if (!state_->source->guessed_code_page) return "";
+  return fmt::format(
+      ". The file is not UTF-8 and was read as Western European text; if its words look garbled, name its "
+      "code "
+      "page, as in {} or {}",
+      option_text(state_->options, "encoding", "cp1250"),
+      option_text(state_->options, "encoding", "shift-jis"));
 }
 
 bool TableReader::next() {
@@ -267,6 +287,13 @@ double TableReader::number(std::size_t column) {
   fail(fmt::format("{} under {} {}", excerpt(cell), label, cause));
 }
 
+double TableReader::number(std::size_t column, std::string_view part) {
+  if (const auto value = state_->marks.read(column, {part})) return *value;
+  if (!is_number(part)) return number(column);
+  fail(fmt::format("{} under {} {}", excerpt(part), excerpt(columns()[column].label),
+                   state_->marks.explain(column, part)));
+}
+
 std::optional<double> TableReader::optional_number(std::size_t column) {
   return missing(column) ? std::nullopt : std::optional(number(column));
 }
@@ -290,7 +317,7 @@ std::vector<std::string> TableReader::warnings() const {
     all.push_back(
         fmt::format("{}: numbers above the header on line {} were taken as part of the title ({}); if they "
                     "are data, give {}",
-                    name(), header_line(), titles.text(), setting(state.options, "header", "LINE")));
+                    name(), header_line(), titles.text(), option_text(state.options, "header", "LINE")));
   }
   if (state.commented_rows.count() > 0) {
     all.push_back(fmt::format("{}: rows that start with # were left out as comments ({})", name(),

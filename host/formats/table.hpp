@@ -1,5 +1,5 @@
-// The one reader of tables: delimited or aligned text, bare lists, .xlsx and Code_Aster's printed tables.
-// docs/tables.md describes what it accepts.
+// The one reader of tables: delimited or aligned text, bare lists, .xlsx, .ods and Code_Aster's printed
+// tables. docs/tables.md describes what it accepts.
 #pragma once
 
 #include <cstddef>
@@ -11,27 +11,24 @@
 #include <vector>
 
 #include "formats/lines.hpp"
+#include "weibullkit/table_options.hpp"
 
 namespace weibullkit {
 
 inline constexpr std::size_t max_table_rows = 200'000'000;
 inline constexpr std::size_t max_table_columns = 16'384;
 
-/// Settles what a file leaves ambiguous. Each is found from the file if left empty.
-struct TableOptions {
-  std::string decimal;    ///< "point" or "comma"
-  std::string separator;  ///< "comma", "semicolon", "tab", "bar", "space" or "none"
-  std::string sheet;      ///< of a workbook: its name, or its position from 1
-  std::string header;     ///< the number of the line that names the columns, or "none"
-  /// Messages name an option as a flag (--decimal comma), or else as a TOML key (decimal = "comma").
-  bool from_flags = true;
-};
-
 class Toml;
-/// The keys `decimal`, `separator`, `sheet` and `header` of a TOML table that names a data file.
+/// The keys `decimal`, `separator`, `sheet`, `header` and `encoding` of a TOML table that names a data file.
 TableOptions table_options_from(const Toml& table);
-/// `keys` and those four, for Toml::allow_only.
+/// `keys` and those five, for Toml::allow_only.
 std::vector<std::string> with_table_keys(std::vector<std::string> keys);
+/// How the user sets an option, for a message: "--decimal comma", or in a TOML file 'decimal = "comma"'.
+std::string option_text(const TableOptions& options, std::string_view key, std::string_view value);
+
+/// The names of a workbook's visible sheets that hold numbers; none for a text file. A workbook is left in
+/// memory, so that a copy of `input` can then be read for each sheet.
+std::vector<std::string> sheets_with_numbers(Input& input);
 
 struct Column {
   std::string label;     ///< as written, "Force (kN)"; "column 2" if it has none
@@ -40,7 +37,7 @@ struct Column {
   bool numeric = false;  ///< most of its filled cells in the first rows are numbers
 };
 
-/// A line above the header, split into cells.
+/// A line split into cells, such as one above the header.
 struct TitleLine {
   std::size_t line = 0;
   std::vector<std::string> cells;
@@ -82,6 +79,11 @@ class TableReader {
   std::size_t require(std::string_view name) const;
   /// The filled cells of a column in the first rows (up to some thousands), to judge what it holds.
   std::vector<std::string> preview(std::size_t column) const;
+  /// The same rows whole, each with a cell for every column.
+  std::vector<TitleLine> preview_rows() const;
+  /// To end a message about the columns' names: empty, or if the code page had to be guessed, a sentence that
+  /// starts with ". " and offers the option `encoding`.
+  std::string encoding_advice() const;
 
   /// Moves to the next row. False at the end.
   bool next();
@@ -97,6 +99,8 @@ class TableReader {
   bool missing(std::size_t column) const;
   /// A finite number, or an error that names the line, the column and the cell.
   double number(std::size_t column);
+  /// As number(), for `part` of the cell's text: the 700 of "700+".
+  double number(std::size_t column, std::string_view part);
   /// As number(), but nothing for a missing cell.
   std::optional<double> optional_number(std::size_t column);
   /// 1/0, yes/no, y/n or true/false, in a few languages; otherwise an error.

@@ -1,73 +1,91 @@
 #include "formats/text.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
 namespace weibullkit {
 namespace {
 
-// No-break, figure, thin, narrow no-break, zero-width and ideographic spaces, and a stray byte-order mark.
-constexpr std::array<std::string_view, 7> wide_spaces = {"\u00A0", "\u2007", "\u2009", "\u202F",
-                                                         "\u200B", "\u3000", "\uFEFF"};
-
-bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 
-std::size_t leading_space(std::string_view text) {
-  if (text.empty()) return 0;
-  if (is_ascii(text.front())) return is_blank(text.front()) ? 1 : 0;
-  const auto* space = std::ranges::find_if(wide_spaces, [&](auto s) { return text.starts_with(s); });
-  return space == wide_spaces.end() ? 0 : space->size();
+struct Character {
+  utf8proc_int32_t code = -1;  ///< negative for a byte that starts none
+  std::size_t bytes = 1;
+};
+
+/// `text` is not empty.
+Character first_character(std::string_view text) {
+  if (is_ascii(text.front())) return {text.front()};
+  Character first;
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage)
+  const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+  const utf8proc_ssize_t size = utf8proc_iterate(bytes, std::ssize(text), &first.code);
+  return size > 0 ? Character{first.code, static_cast<std::size_t>(size)} : Character{};
 }
 
-std::size_t trailing_space(std::string_view text) {
-  if (text.empty()) return 0;
-  if (is_ascii(text.back())) return is_blank(text.back()) ? 1 : 0;
-  const auto* space = std::ranges::find_if(wide_spaces, [&](auto s) { return text.ends_with(s); });
-  return space == wide_spaces.end() ? 0 : space->size();
+/// Zero-width spaces, direction marks and a stray byte-order mark count too.
+bool is_white_space(utf8proc_int32_t code) {
+  if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
+  const utf8proc_category_t category = utf8proc_category(code);
+  return category == UTF8PROC_CATEGORY_ZS || category == UTF8PROC_CATEGORY_CF;
 }
 
-/// The plain letter under U+00C0 to U+00FF, from the second byte of its UTF-8 form.
-char without_accent(char second_byte) {
-  constexpr std::string_view letters = "aaaaaaaceeeeiiiidnoooooxouuuuytsaaaaaaaceeeeiiiidnooooo ouuuuyty";
-  return letters[static_cast<unsigned char>(second_byte) & 0x3FU];
+/// Signs beyond ASCII, such as ° and ✓, are parts of words; its punctuation and dashes are not.
+bool parts_words(utf8proc_int32_t code) {
+  if (code < 0x80) return !is_digit(static_cast<char>(code)) && (code < 'a' || code > 'z');
+  const utf8proc_category_t category = utf8proc_category(code);
+  return is_white_space(code) || (category >= UTF8PROC_CATEGORY_PC && category <= UTF8PROC_CATEGORY_PO);
+}
+
+/// Unicode does not take these letters for a plain one with an accent.
+utf8proc_int32_t without_stroke(utf8proc_int32_t code) {
+  constexpr std::u32string_view marked = U"øłđðıæþ";
+  const std::size_t at = marked.find(static_cast<char32_t>(code));
+  return at == std::u32string_view::npos ? code : "olddiat"[at];
 }
 
 }  // namespace
 
 std::string_view trim(std::string_view text) {
-  while (const std::size_t size = leading_space(text)) text.remove_prefix(size);
-  while (const std::size_t size = trailing_space(text)) text.remove_suffix(size);
+  while (!text.empty()) {
+    const Character first = first_character(text);
+    if (!is_white_space(first.code)) break;
+    text.remove_prefix(first.bytes);
+  }
+  while (!text.empty()) {
+    std::size_t start = text.size() - 1;
+    while (start > 0 && continues_character(text[start])) --start;
+    const Character last = first_character(text.substr(start));
+    if (!is_white_space(last.code) || start + last.bytes != text.size()) break;
+    text.remove_suffix(last.bytes);
+  }
   return text;
 }
 
 std::vector<std::string> words_of(std::string_view text) {
+  constexpr auto plain_form = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT |
+                                                             UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK);
   std::vector<std::string> words(1);
+  std::array<utf8proc_int32_t, 32> parts{};  // no character falls into more than 18
   while (!text.empty()) {
-    char c = text.front();
-    std::size_t used = 1;
-    if (const std::size_t space = leading_space(text)) {
-      c = ' ';
-      used = space;
-    } else if (c == '\xC3' && text.size() > 1) {
-      c = without_accent(text[1]);
-      used = 2;
-    } else if (text.size() > 2 && c == '\xEF' &&
-               (text[1] == '\xBC' || (text[1] == '\xBD' && text[2] < '\x9F'))) {
-      c = static_cast<char>((text[1] == '\xBC' ? 0x20 : 0x60) + (text[2] & 0x3F));  // a full-width form
-      used = 3;
-    } else if (text.size() > 1 && (c == '\xCC' || (c == '\xCD' && text[1] < '\xB0'))) {
-      text.remove_prefix(2);  // a combining accent, as macOS writes them
-      continue;
+    const Character next = first_character(text);
+    text.remove_prefix(next.bytes);
+    parts[0] = next.code >= 'A' && next.code <= 'Z' ? next.code - 'A' + 'a' : next.code;
+    const utf8proc_ssize_t count =
+        next.code < 0x80
+            ? 1
+            : utf8proc_decompose_char(next.code, parts.data(), std::ssize(parts), plain_form, nullptr);
+    for (std::size_t i = 0; static_cast<utf8proc_ssize_t>(i) < count && i < parts.size(); ++i) {
+      if (!parts_words(parts[i])) {
+        append_utf8(words.back(), static_cast<char32_t>(without_stroke(parts[i])));
+      } else if (!words.back().empty()) {
+        words.emplace_back();
+      }
     }
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-    if (is_digit(c) || (c >= 'a' && c <= 'z') || !is_ascii(c)) {
-      words.back() += c;
-    } else if (!words.back().empty()) {
-      words.emplace_back();
-    }
-    text.remove_prefix(used);
   }
   if (words.back().empty()) words.pop_back();
   return words;
@@ -111,14 +129,19 @@ std::string LineList::text() const {
   return (count_ == 1 ? "line " : "lines ") + first_ + rest;
 }
 
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    if (next.code < 0) return false;
+    text.remove_prefix(next.bytes);
   }
-  const unsigned more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> more) | (code >> (6 * more)));
-  for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+  return true;
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  text.append(bytes.begin(),
+              bytes.begin() + utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data()));
 }
 
 }  // namespace weibullkit

@@ -39,6 +39,7 @@ class LineList {
   std::string first_;
 };
 
+bool is_utf8(std::string_view text);
 void append_utf8(std::string& text, char32_t code);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }

@@ -71,7 +71,7 @@ char DecimalMarks::resolve(Marks& marks, std::string_view text) const {
   if (marks.assumption.empty()) {
     marks.assumption = fmt::format(
         "the {} in values such as {} was read as a decimal mark; if it separates thousands, give {}",
-        name_of(mark), text, setting(options_, "decimal", name_of(other(mark))));
+        name_of(mark), text, option_text(options_, "decimal", name_of(other(mark))));
   }
   return mark;
 }
@@ -93,7 +93,7 @@ std::string DecimalMarks::explain(std::size_t column, std::string_view text) con
   const Readings readings(text);
   if (readings.in_doubt()) {
     return fmt::format("may be {} or {}; give {} for the first, or {}", *readings.point, *readings.comma,
-                       setting(options_, "decimal", "point"), setting(options_, "decimal", "comma"));
+                       option_text(options_, "decimal", "point"), option_text(options_, "decimal", "comma"));
   }
   const std::string_view expected = name_of(columns_[column].decimal);
   return options_.decimal.empty()
@@ -101,7 +101,7 @@ std::string DecimalMarks::explain(std::size_t column, std::string_view text) con
                    "has another decimal mark than the rest of the column, which has a {}; use one mark "
                    "throughout",
                    expected)
-             : fmt::format("is not a number with {}", setting(options_, "decimal", expected));
+             : fmt::format("is not a number with {}", option_text(options_, "decimal", expected));
 }
 
 }  // namespace weibullkit::tables

@@ -1,12 +1,12 @@
 // TableOptions as flags and as TOML keys.
 #include <fmt/core.h>
 
-#include "formats/table/rows.hpp"
+#include "formats/table.hpp"
 #include "formats/toml.hpp"
 
 namespace weibullkit {
 
-std::string tables::setting(const TableOptions& options, std::string_view key, std::string_view value) {
+std::string option_text(const TableOptions& options, std::string_view key, std::string_view value) {
   return options.from_flags ? fmt::format("--{} {}", key, value) : fmt::format("{} = \"{}\"", key, value);
 }
 
@@ -19,11 +19,12 @@ TableOptions table_options_from(const Toml& table) {
           .separator = table.text_or("separator", ""),
           .sheet = text_or_number("sheet"),
           .header = text_or_number("header"),
-          .from_flags = false};
+          .from_flags = false,
+          .encoding = table.text_or("encoding", "")};
 }
 
 std::vector<std::string> with_table_keys(std::vector<std::string> keys) {
-  keys.insert(keys.end(), {"decimal", "separator", "sheet", "header"});
+  keys.insert(keys.end(), {"decimal", "separator", "sheet", "header", "encoding"});
   return keys;
 }
 

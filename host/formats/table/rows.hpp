@@ -56,12 +56,10 @@ class RowSource {
   Separator separator = Separator::none;
   std::vector<Row> head;
   std::vector<std::string> warnings;
+  bool guessed_code_page = false;  ///< in `head`
 };
 
 std::unique_ptr<RowSource> open_text(Input input, const TableOptions& options);
 std::unique_ptr<RowSource> open_workbook(Input input, const TableOptions& options);
-
-/// How the user sets an option: "--decimal comma", or in a TOML file 'decimal = "comma"'.
-std::string setting(const TableOptions& options, std::string_view key, std::string_view value);
 
 }  // namespace weibullkit::tables

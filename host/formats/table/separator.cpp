@@ -138,12 +138,12 @@ Trial& settle(Trial& cut, Trial& whole, const TableOptions& options, RowSource& 
   if (example == whole.rows.end()) return whole;
   const std::string where = fmt::format("{}:{}: {}", source.name, example->line, excerpt(example->text(0)));
   const std::string as_columns =
-      setting(options, "separator", cut.separator == Separator::comma ? "comma" : "space");
+      option_text(options, "separator", cut.separator == Separator::comma ? "comma" : "space");
   if (verdict == Verdict::unclear) {
     fail("{} may be one number or two columns; give {} for one number, or {}", where,
          cut.separator == Separator::comma && !parse_number(example->text(0), '.')
-             ? setting(options, "decimal", "comma")
-             : setting(options, "separator", "none"),
+             ? option_text(options, "decimal", "comma")
+             : option_text(options, "separator", "none"),
          as_columns);
   }
   if (!whole.layout.header && options.decimal.empty()) {

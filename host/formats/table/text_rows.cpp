@@ -31,10 +31,11 @@ bool are_rows(const Row& first, std::string_view second_line, Separator separato
 
 class TextRows : public RowSource {
  public:
-  TextRows(Input input, const TableOptions& options) : reader_(std::move(input)) {
+  TextRows(Input input, const TableOptions& options) : reader_(std::move(input), options.encoding) {
     name = reader_.name();
     choose_separator([this](Separator trial) { return split_head(trial); }, read_head(), options, *this);
     replayed_ = 0;
+    guessed_code_page = reader_.guessed_code_page();
   }
 
   bool next(Row& row) override {

@@ -105,7 +105,7 @@ class WorkbookRows : public RowSource {
       if (!sheet.has_numbers) continue;
       if (chosen != nullptr) {
         fail("{}: the sheets {} and {} both hold numbers; choose one with {}", archive.name(),
-             excerpt(chosen->name), excerpt(candidate.name), setting(options, "sheet", "NAME"));
+             excerpt(chosen->name), excerpt(candidate.name), option_text(options, "sheet", "NAME"));
       }
       chosen = &candidate;
       sheet_ = std::move(sheet);
@@ -143,3 +143,17 @@ std::unique_ptr<RowSource> open_workbook(Input input, const TableOptions& option
 }
 
 }  // namespace weibullkit::tables
+
+std::vector<std::string> weibullkit::sheets_with_numbers(Input& input) {
+  using namespace tables;
+  if (input.peek(4) != "PK\x03\x04") return {};
+  XmlArchive archive(std::move(input));
+  input = Input(archive.bytes(), archive.name());
+  const Contents contents = read_contents(archive);
+  const SharedParts shared = read_shared_parts(archive, contents.strings, contents.styles);
+  std::vector<std::string> names;
+  for (const SheetName& sheet : contents.sheets) {
+    if (!sheet.hidden && read_sheet(archive, sheet.part, shared).has_numbers) names.push_back(sheet.name);
+  }
+  return names;
+}

@@ -41,6 +41,7 @@ class XmlArchive {
   explicit XmlArchive(Input input);
 
   const std::string& name() const { return name_; }
+  const std::string& bytes() const { return bytes_; }
   bool has(const std::string& part) const;
   void parse(const std::string& part, const XmlHandler& handler);
   [[noreturn]] void fail_damaged(std::string_view cause) const;

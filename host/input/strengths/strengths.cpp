@@ -242,7 +242,13 @@ Strengths read_strengths(const std::filesystem::path& path, const StrengthOption
   return read_strengths(Input(path), options);
 }
 
+Strengths read_fracture_loads(const std::filesystem::path& path, const StrengthOptions& options) {
+  return read_strengths(path, options);
+}
+
 Strengths read_strengths(Input input, const StrengthOptions& options) {
+  if (options.wide || !(options.origin + options.lower + options.upper).empty())
+    fail("origins, intervals and wide tables cannot be read yet");
   TableReader table(std::move(input), options.table);
   Strengths read{.source = table.name()};
   if (is_list(table, options)) {
