@@ -7,6 +7,7 @@
 
 #include "beremin/campaign.hpp"
 #include "beremin/simulation.hpp"
+#include "core/calibration_model.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"

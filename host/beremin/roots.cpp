@@ -29,15 +29,16 @@ Crossing refine(const TrialFunction& g, const Trial& low, const Trial& high, dou
   const auto residual = [&](double shape) { return excess(crossing.history.emplace_back(g(shape)), level); };
   const auto is_narrow = [&](double a, double b) { return std::abs(b - a) <= tolerance * a; };
   auto evaluations = static_cast<std::uintmax_t>(max_iterations);
-  const auto [a, b] = boost::math::tools::toms748_solve(residual, low.shape, high.shape, excess(low, level),
-                                                        excess(high, level), is_narrow, evaluations);
+  const auto bracket = boost::math::tools::toms748_solve(residual, low.shape, high.shape, excess(low, level),
+                                                         excess(high, level), is_narrow, evaluations);
   const auto miss = [&](const Trial& trial) {
-    return trial.shape == a || trial.shape == b ? std::abs(excess(trial, level)) : INFINITY;
+    return trial.shape == bracket.first || trial.shape == bracket.second ? std::abs(excess(trial, level))
+                                                                         : INFINITY;
   };
   std::vector<Trial> ends = crossing.history;
   ends.insert(ends.end(), {low, high});
   crossing.trial = std::ranges::min(ends, {}, miss);
-  crossing.converged = is_narrow(a, b);
+  crossing.converged = is_narrow(bracket.first, bracket.second);
   return crossing;
 }
 
