@@ -32,16 +32,30 @@ struct StrainHistory {
   int steps = 0;  ///< Equal steps over the whole time; 0 computes at these times and at every measured one.
 };
 
+/// A round bar with a notch at mid-length: a circular arc, which goes on as flat, parallel flanks if it is
+/// too small to reach the outer diameter.
+struct NotchedBarMesh {
+  double neck_diameter = 0;
+  double diameter = 0;
+  double notch_radius = 0;
+  double length = 0;      ///< Of the whole bar.
+  double refinement = 1;  ///< 2 halves the size of the elements, and of the load steps.
+
+  bool operator==(const NotchedBarMesh&) const = default;
+};
+
 struct MeasuredCurve {
-  std::string name;               ///< For messages and reports.
-  std::string output = "stress";  ///< "stress" or "plastic_strain" (cumulated); free for a custom model.
-  std::vector<double> time;
+  std::string name;  ///< For messages and reports.
+  /// "stress", "plastic_strain" (cumulated), or "force" for a notched bar; free for a custom model.
+  std::string output = "stress";
+  std::vector<double> time;  ///< For a notched bar, the reduction of the neck's diameter.
   std::vector<double> values;
   double weight = 1;
   /// What divides a residual: "point", its measured value unless that is 0, or "max", the curve's largest
   /// magnitude, which suits noisy data.
   std::string scale = "point";
   std::optional<StrainHistory> loading;  ///< This curve's own test, in place of the problem's.
+  std::optional<NotchedBarMesh> notched_bar;  ///< The force was measured on this bar, which CalculiX solves.
 };
 
 /// A cylinder, meshed with axisymmetric four-node elements.
@@ -93,7 +107,7 @@ struct IdentifyOptions {
 };
 
 struct IdentifyProblem {
-  std::string law = "linear";         ///< "linear", "voce", "swift", "ludwik" or "tabulated".
+  std::string law = "linear";         ///< "linear", "voce", "swift", "swift-voce", "ludwik" or "tabulated".
   std::vector<double> table_strains;  ///< Plastic strains of the tabulated law's points, from 0.
   double poisson_ratio = 0.3;
   std::vector<ModelParameter> parameters;  ///< young_modulus and the law's; plateau_strain adds a plateau.
