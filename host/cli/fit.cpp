@@ -28,11 +28,7 @@ FitOptions fit_options(const Arguments& arguments) {
 Outcome run_fit_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   FitOptions options = fit_options(arguments);
-  const auto column = [&](std::string_view option) { return arguments.text(option).value_or(""); };
-  const Strengths data =
-      read_strengths(std::filesystem::path(*arguments.text("DATA")),
-                     {column("--column"), column("--group"), column("--failed"), column("--censored"),
-                      column("--count"), read_table_flags(arguments)});
+  const Strengths data = read_strengths_argument(arguments);
   if (invocation.json) invocation.note(data.summary);
   options.progress = invocation.progress("Simulating");
   const auto result = std::make_shared<const FitResult>(fit(data.sample, options));
@@ -46,14 +42,8 @@ Command fit_command() {
   return {
       .name = "fit",
       .summary = "Fit a Weibull law to measured strengths or lives, with confidence intervals",
-      .options = with_backend_options(with_table_flags(
-          {{"DATA", "", "A table: text or .xlsx, or - for standard input", true},
-           {"--column", "NAME", "The column of values (default: the obvious one); all takes every cell"},
-           {"--group", "NAME", "The column of groups, which share a shape and have one scale each"},
-           {"--failed", "NAME", "The column in which 1, yes or F marks a failure; none ignores one"},
-           {"--censored", "NAME", "The column in which 1 or yes marks a survivor"},
-           {"--count", "NAME", "The column that counts the specimens of each row; none ignores one"},
-           {"--method", "NAME", "Any estimator of study (default mle)"},
+      .options = with_backend_options(with_strength_flags(
+          {{"--method", "NAME", "Any estimator of study (default mle)"},
            {"--fix-shape", "M", "Take this shape as known"},
            {"--fix-scale", "S", "Take this scale as known"},
            {"--aster-fixed-scale", "", "With --fix-scale and lr-, use Code_Aster's unit-dependent formula"},

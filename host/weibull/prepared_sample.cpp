@@ -20,6 +20,7 @@ std::size_t group_at(const Sample& sample, std::size_t i) {
 void validate(const Sample& sample) {
   const std::size_t size = sample.values.size();
   if (size == 0) fail("the sample has no values");
+  if (!sample.lower.empty() || !sample.origins.empty()) fail("intervals and origins cannot be fitted");
   for (const auto& [name, length] :
        {std::pair{"failure flags", sample.failed.size()}, std::pair{"counts", sample.counts.size()},
         std::pair{"groups", sample.groups.size()}}) {
