@@ -1,8 +1,9 @@
 // The CUDA back end of a build without nvcc.
 #include "cuda/gpu.hpp"
-#include "support/fail.hpp"
 
 namespace weibullkit::cuda {
+
+bool has_driver() { return false; }
 
 Inventory find_gpus() {
   return {.why_none = "this build has no CUDA; build it again with nvcc 12 or later on the PATH"};
@@ -10,7 +11,7 @@ Inventory find_gpus() {
 
 std::unique_ptr<engine::Simulator> simulator(const engine::Job& /*job*/, engine::Precision /*precision*/,
                                              const Gpu& /*gpu*/) {
-  throw Error(find_gpus().why_none);
+  throw Failure(find_gpus().why_none);
 }
 
 }  // namespace weibullkit::cuda

@@ -22,7 +22,7 @@ namespace {
 
 [[noreturn]] void report(const char* doing, const std::string& cause) {
   static_cast<void>(cudaGetLastError());  // Or a later launch would be blamed for this error.
-  throw Error(std::string("CUDA failed while ") + doing + ": " + cause + ". --device cpu does the same work");
+  throw Failure(std::string("CUDA failed while ") + doing + ": " + cause);
 }
 
 void check(cudaError_t status, const char* doing) {
@@ -102,6 +102,11 @@ template <class Model, class Real>
 using CudaSimulator = BatchedSimulator<CudaDevice, Model, Real>;
 
 }  // namespace
+
+bool has_driver() {
+  int version = 0;
+  return cudaDriverGetVersion(&version) == cudaSuccess && version / 1000 >= CUDART_VERSION / 1000;
+}
 
 Inventory find_gpus() {
   Inventory found{.gpus = {}, .why_none = "CUDA finds no device"};

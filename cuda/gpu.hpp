@@ -2,8 +2,10 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "engine/simulator.hpp"
+#include "weibullkit/common.hpp"
 
 namespace weibullkit::cuda {
 
@@ -12,6 +14,14 @@ struct Gpu {
   std::string name;
   std::string architecture;  // Such as "sm_86".
   std::uint64_t memory = 0;
+  std::uint64_t cache = 0;  // Bytes of L2.
+  int multiprocessors = 1;
+  double clock_hertz = 0;
+  // The rest are for one multiprocessor.
+  double single_lanes = 1;  // Floating-point instructions in each cycle.
+  double double_lanes = 1;
+  std::uint64_t shared_memory = 0;
+  std::uint64_t reserved_shared_memory = 0;  // What the driver takes of it for each block.
 };
 
 struct Inventory {
@@ -19,9 +29,27 @@ struct Inventory {
   std::string why_none;
 };
 
+/// CUDA reported an error, or the GPU is too small for a job.
+class Failure : public Error {
+ public:
+  explicit Failure(const std::string& cause) : Error(cause + remedy) {}
+
+  /// The message without its remedy.
+  std::string cause() const {
+    const std::string message = what();
+    return message.substr(0, message.rfind(remedy));
+  }
+
+ private:
+  static constexpr const char* remedy = ". Use --device cpu, which does the same work";
+};
+
+/// Whether a recent enough driver is installed. Unlike find_gpus, this starts no GPU.
+bool has_driver();
+
 Inventory find_gpus();
 
-/// It, and every call on it, throws Error if CUDA reports one.
+/// It, and every call on it, may throw a Failure.
 std::unique_ptr<engine::Simulator> simulator(const engine::Job& job, engine::Precision precision,
                                              const Gpu& gpu);
 

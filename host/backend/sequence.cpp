@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "backend/rounds.hpp"
+#include "support/agreement.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit {
@@ -29,6 +30,7 @@ class SequenceRun {
   }
 
   void run() {
+    compare_ranks();
     if (checkpoints_.resume) {
       resume(*checkpoints_.resume);
     } else {
@@ -46,6 +48,14 @@ class SequenceRun {
   double share_done(std::size_t index, std::uint64_t done) const {
     const double share = static_cast<double>(done) / static_cast<double>(sequence_.replicates);
     return (finished_cost_ + share * sequence_.costs[index]) / total_cost_;
+  }
+
+  void compare_ranks() const {
+    std::vector<SharedSetting> settings;
+    settings.reserve(state_.settings.size());
+    for (const auto& [name, value] : state_.settings) settings.push_back({"--" + name, value});
+    require_same_inputs(team_);
+    require_same_settings(team_, settings);
   }
 
   void resume(const StudyState& saved) {
@@ -79,7 +89,7 @@ class SequenceRun {
     engine::Tally tally = unpack_tally(size.tally, engine::lay_out_tally(job).words);
     if (size.done == sequence_.replicates) return tally;
 
-    const auto simulator = backend_.start(job);
+    const auto simulator = backend_.start(job, team_);
     for (std::uint64_t done = size.done; done < sequence_.replicates;) {
       done = run_round(*simulator, engine::block_length(job), done, sequence_.replicates, team_);
       const double share = share_done(index, done);
@@ -128,6 +138,19 @@ class SequenceRun {
 };
 
 }  // namespace
+
+Backend backend_for(const JobSequence& sequence, const BackendOptions& options, const Team& team,
+                    const Checkpoints& checkpoints) {
+  std::string begun_on;
+  if (checkpoints.resume) {
+    for (const auto& [name, value] : checkpoints.resume->settings) {
+      if (name == "device") begun_on = value;
+    }
+  }
+  const double first_jobs =
+      std::reduce(sequence.costs.begin(), sequence.costs.end()) / sequence.costs.front();
+  return {options, sequence.job(0), team, first_jobs * static_cast<double>(sequence.replicates), begun_on};
+}
 
 void run_sequence(const JobSequence& sequence, const Backend& backend, const Team& team,
                   const Checkpoints& checkpoints) {

@@ -26,7 +26,12 @@ struct JobSequence {
   std::function<void(std::size_t index, const engine::Job&, const engine::Tally&)> finished;
 };
 
-/// An InputError if the state to resume comes from other settings.
+/// The back end for all the work of a sequence. "auto" keeps the device of the state to resume.
+Backend backend_for(const JobSequence& sequence, const BackendOptions& options, const Team& team,
+                    const Checkpoints& checkpoints);
+
+/// An InputError if the state to resume comes from other settings, or if the ranks' settings or inputs
+/// differ.
 void run_sequence(const JobSequence& sequence, const Backend& backend, const Team& team,
                   const Checkpoints& checkpoints);
 

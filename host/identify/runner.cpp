@@ -6,7 +6,9 @@
 #include <future>
 
 #include "identify/check.hpp"
+#include "support/agreement.hpp"
 #include "support/fail.hpp"
+#include "support/input_files.hpp"
 #include "support/threads.hpp"
 
 namespace weibullkit {
@@ -29,6 +31,44 @@ void unpack(std::string_view& bytes, Sequence& sequence) {
   bytes.remove_prefix(sizeof size + size * sizeof sequence[0]);
 }
 
+std::vector<SharedSetting> settings_of_search(const IdentifyProblem& problem) {
+  const IdentifyOptions& options = problem.options;
+  const StoppingRules& stop = options.stop;
+  std::vector<SharedSetting> settings = {
+      {"--method", options.method},
+      {"--max-iterations", std::to_string(stop.max_iterations)},
+      {"--max-evaluations", std::to_string(stop.max_evaluations)},
+      {"--restarts", options.restarts ? std::to_string(*options.restarts) : ""},
+      {"--seed", std::to_string(options.seed)},
+      {"--plots with --out", options.keep_iteration_curves ? "yes" : ""},
+      {"the list of tolerances", fmt::format("{}, {}, {}, {}", stop.cost_tolerance, stop.gradient_tolerance,
+                                             stop.step_tolerance, options.difference_step)},
+      {"the law", problem.model ? "a solver" : problem.law}};
+  for (const ModelParameter& parameter : problem.parameters) {
+    settings.push_back(
+        {"the parameter " + parameter.name,
+         parameter.fixed ? fmt::format("{}, fixed", parameter.start)
+                         : fmt::format("{}, from {} to {}", parameter.start, parameter.min, parameter.max)});
+  }
+  Digest data;
+  data.add(problem.table_strains);
+  data.add(std::vector{problem.poisson_ratio});
+  for (const MeasuredCurve& curve : problem.curves) {
+    const StrainHistory& loading = curve.loading ? *curve.loading : problem.loading;
+    for (const Vector* numbers : {&curve.time, &curve.values, &loading.time, &loading.strain})
+      data.add(*numbers);
+    data.add(fmt::format("{} {} {} {}", curve.output, curve.scale, curve.weight, loading.steps));
+  }
+  settings.push_back({"the digest of the curves and their loading", data.text()});
+  return settings;
+}
+
+std::string digest_of_request(const std::vector<Vector>& points, bool derivatives) {
+  Digest digest;
+  for (const Vector& point : points) digest.add(point);
+  return digest.text() + (derivatives ? " with derivatives" : "");
+}
+
 }  // namespace
 
 Runner::Runner(const IdentifyProblem& problem, Progress progress)
@@ -37,7 +77,9 @@ Runner::Runner(const IdentifyProblem& problem, Progress progress)
       progress_(std::move(progress)),
       team_(problem.options.mpi ? Team::join_mpi() : Team()),
       threads_(resolve_threads(problem.options.threads)) {
-  if (problem.options.threads == 0) threads_ = std::max(1, threads_ / team_.size_on_machine());
+  if (team_.size() == 1) return;
+  require_same_inputs(team_);
+  require_same_settings(team_, settings_of_search(problem));
 }
 
 std::vector<ModelRun> Runner::run(const std::vector<Vector>& points, bool derivatives) {
@@ -102,10 +144,13 @@ std::vector<ModelRun> Runner::run_on_ranks(const std::vector<Vector>& points, bo
   std::vector<Vector> mine;
   for (auto k = static_cast<std::size_t>(team_.rank()); k < points.size(); k += ranks)
     mine.push_back(points[k]);
+  // Each rank makes the whole search for itself, so they must not part ways.
+  const std::string request = digest_of_request(points, derivatives);
   std::string bytes;
   try {
     const std::vector<ModelRun> runs = run_here(mine, derivatives);
     pack(std::string(), bytes);
+    pack(request, bytes);
     for (const ModelRun& run : runs) {
       pack(run.values, bytes);
       pack(run.derivatives, bytes);
@@ -124,6 +169,14 @@ std::vector<ModelRun> Runner::run_on_ranks(const std::vector<Vector>& points, bo
     std::string error;
     unpack(rest, error);
     if (!error.empty()) throw Error(error);
+    std::string their_request;
+    unpack(rest, their_request);
+    if (their_request != request) {
+      fail(
+          "the MPI ranks differ: the search of rank {} took another path. Give every rank the same problem, "
+          "and the same kind of processor and system",
+          rank);
+    }
     for (std::size_t k = rank; k < points.size(); k += ranks) {
       unpack(rest, runs[k].values);
       unpack(rest, runs[k].derivatives);

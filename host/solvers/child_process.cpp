@@ -9,6 +9,8 @@
 #include <array>
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
+#include <string_view>
 #include <system_error>
 #include <thread>
 
@@ -20,6 +22,51 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 std::string cause(int error) { return std::generic_category().message(error); }
+
+/// What a launcher or MPI_Init tells a process about its place in a job. A solver that saw these would try to
+/// join this program's job. The user's own settings, such as OMPI_MCA_btl, are not among them.
+bool describes_an_mpi_rank(std::string_view variable) {
+  constexpr std::array starts = {"OMPI_COMM_WORLD_",
+                                 "OMPI_UNIVERSE_SIZE",
+                                 "OMPI_WORLD_",
+                                 "OMPI_APP_CTX_",
+                                 "OMPI_NUM_APP_CTX",
+                                 "OMPI_FIRST_RANKS",
+                                 "OMPI_COMMAND",
+                                 "OMPI_ARGV",
+                                 "OMPI_FILE_LOCATION",
+                                 "OMPI_MCA_orte_",
+                                 "OMPI_MCA_ess",
+                                 "OMPI_MCA_pmix",
+                                 "OMPI_MCA_num_procs",
+                                 "OMPI_MCA_initial_wdir",
+                                 "OMPI_MCA_shmem_RUNTIME_QUERY_hint",
+                                 "ORTE_",
+                                 "PRTE_LAUNCHED",
+                                 "PMIX_",
+                                 "PMI_",
+                                 "HYDI_",
+                                 "MPI_LOCAL",
+                                 "SLURM_STEP_ID",
+                                 "SLURM_STEPID",
+                                 "SLURM_PMIX",
+                                 "SLURM_PROCID"};
+  const bool setting = variable.starts_with("PMIX_MCA_") || variable.starts_with("PMIX_INSTALL_PREFIX");
+  return !setting &&
+         std::ranges::any_of(starts, [&](const char* start) { return variable.starts_with(start); });
+}
+
+/// This process's environment, as it would be outside an MPI job.
+std::vector<char*> solver_environment() {
+  const bool in_a_job = std::getenv("PMIX_RANK") != nullptr || std::getenv("PMI_RANK") != nullptr ||
+                        std::getenv("OMPI_COMM_WORLD_RANK") != nullptr;
+  std::vector<char*> variables;
+  for (char* const* variable = environ; *variable != nullptr; ++variable) {
+    if (!in_a_job || !describes_an_mpi_rank(*variable)) variables.push_back(*variable);
+  }
+  variables.push_back(nullptr);
+  return variables;
+}
 
 void reap(pid_t process) {
   while (waitpid(process, nullptr, 0) < 0 && errno == EINTR) {
@@ -97,7 +144,8 @@ class ProcessGroup {
     posix_spawnattr_setflags(&attributes,
                              POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
     pid_t child = 0;
-    const int error = posix_spawnp(&child, arguments[0], &actions, &attributes, arguments.data(), environ);
+    const int error = posix_spawnp(&child, arguments[0], &actions, &attributes, arguments.data(),
+                                   solver_environment().data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {

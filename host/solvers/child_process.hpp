@@ -19,7 +19,8 @@ struct ChildCommand {
 /// requested, and an InputError if the program cannot be started.
 ///
 /// The program and its descendants form a process group, which is ended on every way out of this function,
-/// and even if the calling process is killed.
+/// and even if the calling process is killed. They do not see the MPI job of the calling process, and so can
+/// start one of their own.
 std::string run_child(const ChildCommand& command, const std::stop_token& stop);
 
 }  // namespace weibullkit

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <cstdlib>
-#include <fstream>
 #include <memory>
 
 #include "formats/text.hpp"
 #include "identify/check.hpp"
 #include "solvers/child_process.hpp"
+#include "solvers/run_folder.hpp"
 #include "support/fail.hpp"
+#include "support/input_files.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {
@@ -22,41 +22,6 @@ using Substitutions = std::map<std::string, std::string>;
 // CalculiX reads no more than 20 characters of a number, and silently drops the rest, exponent included.
 std::string solver_number(double value) { return fmt::format("{:.12e}", value); }
 
-class RunFolder {
- public:
-  explicit RunFolder(const fs::path& parent) {
-    std::error_code ignored;  // mkdtemp will say what is wrong.
-    fs::create_directories(parent, ignored);
-    std::string pattern = parent / "weibullkit-run-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr) {
-      fail<Error>("cannot make a folder for the solver in {}: {}. Set another `folder` under [solver]",
-                  parent.string(), std::generic_category().message(errno));
-    }
-    path_ = pattern;
-  }
-  RunFolder(const RunFolder&) = delete;
-  RunFolder& operator=(const RunFolder&) = delete;
-  ~RunFolder() {
-    std::error_code ignored;
-    if (!kept_) fs::remove_all(path_, ignored);
-  }
-
-  const fs::path& path() const { return path_; }
-  fs::path log() const { return path_ / "solver.log"; }
-  void keep() { kept_ = true; }
-
-  void write(const fs::path& name, std::string_view text) const {
-    std::ofstream file(path_ / name, std::ios::binary);
-    file << text;
-    file.close();
-    if (!file) fail<Error>("cannot write {}; is the disk full?", (path_ / name).string());
-  }
-
- private:
-  fs::path path_;
-  bool kept_ = false;
-};
-
 class SolverModel {
  public:
   SolverModel(ExternalSolver solver, const IdentifyProblem& problem)
@@ -65,6 +30,7 @@ class SolverModel {
     for (const MeasuredCurve& curve : problem.curves)
       measured_ranges_.push_back(std::ranges::minmax(curve.time));
     check_every_parameter_is_used();
+    for (const fs::path& file : solver_.files) note_input_file(file);
   }
 
   std::vector<ComputedCurve> run(const std::vector<double>& values, const std::stop_token& stop) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <climits>
 #include <cstdint>
+#include <utility>
 
 #include "support/fail.hpp"
+#include "support/processors.hpp"
 
 #ifdef WEIBULLKIT_HAS_MPI
 #include <mpi.h>
@@ -16,9 +18,29 @@ bool Team::any(bool mine) const {
   return std::ranges::any_of(all_gather(mine ? "1" : ""), [](const std::string& s) { return !s.empty(); });
 }
 
+void Team::share_processors(int machine) const {
+  const std::vector<std::string> machines = all_gather(std::to_string(machine));
+  std::vector<ProcessorMask> masks = all_gather(allowed_processors());
+  std::vector<ProcessorMask> here;
+  for (std::size_t rank = 0; rank < masks.size(); ++rank) {
+    if (machines[rank] == machines[rank_]) here.push_back(std::move(masks[rank]));
+  }
+  share_machine_with(std::move(here));
+}
+
 #ifdef WEIBULLKIT_HAS_MPI
 
 // Return codes go unchecked: MPI's default handler ends the job on any error.
+
+namespace {
+
+/// The lowest rank on a machine names it.
+int machine_leader(MPI_Comm machine, int rank) {
+  MPI_Bcast(&rank, 1, MPI_INT, 0, machine);
+  return rank;
+}
+
+}  // namespace
 
 Team Team::join_mpi() {
   int started = 0;
@@ -32,6 +54,7 @@ Team Team::join_mpi() {
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, team.rank_, MPI_INFO_NULL, &machine);
   MPI_Comm_rank(machine, &team.rank_on_machine_);
   MPI_Comm_size(machine, &team.size_on_machine_);
+  team.share_processors(machine_leader(machine, team.rank_));
   MPI_Comm_free(&machine);
   return team;
 }

@@ -30,6 +30,8 @@ class Team {
   bool any(bool mine) const;
 
  private:
+  void share_processors(int machine) const;
+
   int rank_ = 0;
   int size_ = 1;
   int rank_on_machine_ = 0;

@@ -1,7 +1,5 @@
 #include "support/threads.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -10,6 +8,7 @@
 #include <vector>
 
 #include "support/fail.hpp"
+#include "support/processors.hpp"
 
 namespace weibullkit {
 
@@ -17,12 +16,7 @@ int resolve_threads(int requested) {
   if (requested < 0 || requested > max_threads) {
     fail("threads must be from 1 to {}, or 0 for all processors; got {}", max_threads, requested);
   }
-  if (requested > 0) return requested;
-  cpu_set_t allowed;
-  const int available = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                            ? CPU_COUNT(&allowed)
-                            : static_cast<int>(std::thread::hardware_concurrency());
-  return std::clamp(available, 1, max_threads);
+  return requested > 0 ? requested : std::min(default_threads(), max_threads);
 }
 
 void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t, int)>& task) {

@@ -8,7 +8,7 @@ namespace weibullkit {
 
 inline constexpr int max_threads = 1024;
 
-/// `requested`, or the number of processors that this process may use if it is 0.
+/// `requested`, or if it is 0 this process's share of the processors (see processors.hpp).
 int resolve_threads(int requested);
 
 /// Calls task(index, worker) for each index below `count`, with worker < threads. Worker 0 is the calling

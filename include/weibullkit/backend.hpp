@@ -9,13 +9,13 @@ namespace weibullkit {
 inline constexpr std::uint64_t default_seed = 1;
 
 struct BackendOptions {
-  /// "cuda", "cpu", or "auto": a GPU if there is one and its first results agree with the CPU's.
+  /// "cuda", "cpu", or "auto": the one that should finish first, judged by the hardware and the job's size.
   std::string device = "auto";
   /// "double" or "single". Sums over replicates are in double precision either way.
   std::string precision = "double";
   /// "auto" (the widest that the processor has), "avx512", "avx2" or "portable".
   std::string instruction_set = "auto";
-  /// 0 uses every processor. Results do not depend on it.
+  /// 0 uses the processors that this process is allowed. On one device, results do not depend on it.
   int threads = 0;
 };
 
@@ -26,6 +26,8 @@ struct BackendInfo {
   std::string instruction_set;  ///< On a GPU, its architecture, such as "sm_86".
   int threads = 0;
   std::string note;  ///< The GPU's name, or why "auto" chose the CPU.
+  /// Why "auto" preferred this device. Empty if there was no GPU to consider, or the device was given.
+  std::string reason;
 };
 
 }  // namespace weibullkit

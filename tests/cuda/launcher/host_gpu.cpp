@@ -6,6 +6,8 @@
 
 namespace weibullkit::cuda {
 
+bool has_driver() { return true; }
+
 Inventory find_gpus() { return {.gpus = {{0, "host launcher", "host", test::HostGpu().memory}}}; }
 
 std::unique_ptr<engine::Simulator> simulator(const engine::Job& job, engine::Precision precision,
