@@ -1,6 +1,7 @@
 #include "beremin/campaign.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "beremin/fields.hpp"
@@ -17,6 +18,13 @@ void check_specimen(const Specimen& specimen) {
   if (!is_positive(specimen.volume_factor)) {
     fail("{}: volume_factor must be positive; got {}", label_of(specimen), specimen.volume_factor);
   }
+  if (specimen.step_loads.size() > specimen.fields->steps.size()) {
+    fail("{}: {} loads for {} steps. Give one for each step", label_of(specimen), specimen.step_loads.size(),
+         specimen.fields->steps.size());
+  }
+  if (!is_positive(specimen.measured_strain.value_or(1))) {
+    fail("{}: measured_strain must be positive; got {}", label_of(specimen), *specimen.measured_strain);
+  }
   const std::vector<double>& temperatures = specimen.step_temperatures;
   if (!temperatures.empty() && temperatures.size() != specimen.fields->steps.size()) {
     fail("{}: {} temperatures for {} steps. Give one, or one for each step", label_of(specimen),
@@ -28,6 +36,57 @@ void check_specimen(const Specimen& specimen) {
   const auto is_finite = [](double value) { return std::isfinite(value); };
   if (!is_finite(specimen.temperature.value_or(0)) || !std::ranges::all_of(temperatures, is_finite)) {
     fail("{}: a temperature is not a finite number", label_of(specimen));
+  }
+  if (!std::ranges::all_of(specimen.step_loads, is_finite)) {
+    fail("{}: the load of a step is not a finite number", label_of(specimen));
+  }
+}
+
+void check_stress_limit(const char* key, double stress) {
+  if (stress != 0 && !is_positive(stress)) fail("{} must be zero or positive; got {}", key, stress);
+}
+
+void check_flaws(const Campaign& campaign, const Specimen& specimen) {
+  const FieldHistory& fields = *specimen.fields;
+  if (!fields.brittle) {
+    if (fields.options.flaws == campaign.flaws) return;
+    fail("{}: its fields were made for {} flaws, but the campaign has flaws = \"{}\"", label_of(specimen),
+         fields.options.flaws, campaign.flaws);
+  }
+  if (!fields.brittle->has_section() && flaws_named(campaign.flaws) != Flaws::length) {
+    fail(
+        "{}: {} flaws need its diameter, or its width and depth. A length alone goes with flaws = \"length\"",
+        label_of(specimen), campaign.flaws);
+  }
+  if (campaign.threshold_stress > 0 || specimen.least_stress.value_or(campaign.least_stress) > 0) {
+    fail(
+        "{}: the size law of bend and tension specimens holds only without threshold_stress and least_stress",
+        label_of(specimen));
+  }
+}
+
+/// Parameters hold only for one definition of the Weibull stress, so all the specimens must share it.
+void check_specimens_agree(const Campaign& campaign) {
+  const FieldOptions* first = nullptr;
+  for (const Specimen& specimen : campaign.specimens) {
+    const FieldOptions& options = specimen.fields->options;
+    if (options.elastic != is_brittle(campaign)) {
+      fail(
+          "{}: brittle specimens and yielding ones cannot share a campaign. For the fields of ceramics or "
+          "glass, "
+          "give elastic = true",
+          label_of(specimen));
+    }
+    if (specimen.fields->brittle) continue;
+    if (first == nullptr) first = &options;
+    if (options.element_mean != first->element_mean ||
+        options.strain_correction != first->strain_correction) {
+      fail("{}: all specimens must share element_mean and strain_correction", label_of(specimen));
+    }
+    if (options.criterion != first->criterion ||
+        options.least_plastic_strain != first->least_plastic_strain) {
+      fail("{}: all specimens must share criterion and least_plastic_strain", label_of(specimen));
+    }
   }
 }
 
@@ -47,20 +106,20 @@ void add_once(std::vector<T>& list, const T& item) {
 }  // namespace
 
 void check_campaign(const Campaign& campaign) {
-  if (!is_positive(campaign.reference_volume)) {
-    fail("reference_volume must be positive, in the unit of the fields' volumes; got {}",
-         campaign.reference_volume);
-  }
-  if (campaign.threshold_stress != 0 && !is_positive(campaign.threshold_stress)) {
-    fail("threshold_stress must be zero or positive; got {}", campaign.threshold_stress);
-  }
   if (campaign.specimens.empty()) fail("the campaign has no specimen");
-  for (const Specimen& specimen : campaign.specimens) {
-    check_specimen(specimen);
-    if (specimen.fields->options != campaign.specimens.front().fields->options) {
-      fail("{}: all specimens must share element_mean and strain_correction", label_of(specimen));
-    }
+  for (const Specimen& specimen : campaign.specimens) check_specimen_in(campaign, specimen);
+  check_specimens_agree(campaign);
+}
+
+void check_specimen_in(const Campaign& campaign, const Specimen& specimen) {
+  if (!is_positive(reference_size(campaign))) {
+    fail("{} must be positive, in the unit of the specimens' sizes; got {}", reference_key(campaign),
+         reference_size(campaign));
   }
+  check_stress_limit("threshold_stress", campaign.threshold_stress);
+  check_stress_limit("least_stress", specimen.least_stress.value_or(campaign.least_stress));
+  check_specimen(specimen);
+  check_flaws(campaign, specimen);
 }
 
 void check_shape(const char* what, double shape) {
@@ -95,6 +154,39 @@ std::vector<std::string> warnings_of(const Campaign& campaign) {
 std::string label_of(const Specimen& specimen) {
   return fmt::format("{}{}specimen '{}' ({})", specimen.origin, specimen.origin.empty() ? "" : ": ",
                      specimen.name, specimen.fields->source);
+}
+
+bool is_brittle(const Campaign& campaign) {
+  return !campaign.specimens.empty() && campaign.specimens.front().fields->options.elastic;
+}
+
+std::string reference_key(const Campaign& campaign) {
+  return "reference_" + size_name(flaws_named(campaign.flaws));
+}
+
+double reference_size(const Campaign& campaign) {
+  const std::array sizes = {campaign.reference_volume, campaign.reference_area, campaign.reference_length};
+  return sizes[static_cast<std::size_t>(flaws_named(campaign.flaws))];
+}
+
+std::vector<double> loads_of(const Specimen& specimen) {
+  return specimen.step_loads.empty() ? specimen.fields->loads() : specimen.step_loads;
+}
+
+bool load_is_unbounded(const Campaign& campaign, const Specimen& specimen) {
+  const FieldHistory& fields = *specimen.fields;
+  return fields.options.elastic && !fields.options.strain_correction && fields.steps.size() == 1 &&
+         loads_of(specimen).front() != 0 && campaign.threshold_stress == 0 &&
+         specimen.least_stress.value_or(campaign.least_stress) == 0;
+}
+
+std::string load_name_of(const Specimen& specimen) {
+  if (!specimen.load_name.empty()) return specimen.load_name;
+  return specimen.fields->brittle ? "stress" : "load";
+}
+
+std::string load_label_of(const Specimen& specimen) {
+  return load_name_of(specimen) + (specimen.load_unit.empty() ? "" : " (" + specimen.load_unit + ")");
 }
 
 bool temperature_changes(const Specimen& specimen) {

@@ -1,12 +1,15 @@
 // Finite-element fields, reduced to what the Weibull stress needs.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "beremin/brittle.hpp"
 #include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
@@ -30,7 +33,13 @@ struct FieldStep {
   double load = 0;
   /// The points given at this step. A deque grows without copying, so memory never peaks above the data.
   std::deque<FieldPoint> points;
+  /// The second and third principal stresses of those points, for the independent criterion alone.
+  std::vector<std::array<double, 2>> lesser_stresses;
+  std::optional<double> force;  ///< On the whole specimen, where it is known.
 };
+
+/// How the fields of a `notched_bar` were computed: its flow curve, mesh and deck.
+struct NotchedBarModel;
 
 struct FieldHistory {
   std::string source;  ///< Stands for the fields in messages.
@@ -42,7 +51,11 @@ struct FieldHistory {
   /// The lowest and highest, if the points have temperatures.
   std::optional<std::array<double, 2>> temperature_range;
   std::vector<std::string> warnings;
+  /// Of a bend or tension specimen. It has one step, at the load 1, and no points.
+  std::optional<BrittleShape> brittle;
+  std::shared_ptr<const NotchedBarModel> notched_bar;
 
+  /// As the fields have them. A specimen may have others: see loads_of().
   std::vector<double> loads() const {
     std::vector<double> all;
     all.reserve(steps.size());

@@ -38,6 +38,13 @@ struct FieldTable {
 struct FieldOptions {
   bool element_mean = false;       ///< Average the tensor over each element's plastified points first.
   bool strain_correction = false;  ///< Multiply by exp(-strain / 2).
+  bool elastic = false;            ///< Every point counts, yielding or not, as in ceramics and glass.
+  /// "greatest" takes the largest principal stress. "independent" adds the m-th powers of all positive ones.
+  std::string criterion = "greatest";
+  double least_plastic_strain = 1e-6;  ///< A point counts only once it has this much.
+  /// What the given strains are: "green-lagrange", "logarithmic" or "engineering".
+  std::string strain_measure = "green-lagrange";
+  std::string flaws = "volume";  ///< With "surface" or "length", the column `volume` holds areas or lengths.
 
   bool operator==(const FieldOptions&) const = default;
 };
@@ -63,6 +70,26 @@ struct SmoothBar {
 /// Solves the bar by finite elements, over its whole circumference.
 WEIBULLKIT_API Fields make_bar_fields(const SmoothBar& bar, const FieldOptions& options = {});
 
+/// A brittle bar (width and depth) or rod (diameter) in bending. The load is its greatest stress.
+struct BendBar {
+  double width = 0;
+  double depth = 0;  ///< In the direction of the force.
+  double diameter = 0;
+  double outer_span = 0;
+  double inner_span = 0;  ///< Zero for three-point bending.
+};
+
+/// A brittle bar, rod or fibre in tension. The load is its stress. Flaws along a fibre need only the length.
+struct TensionBar {
+  double width = 0;
+  double depth = 0;
+  double diameter = 0;
+  double length = 0;
+};
+
+WEIBULLKIT_API Fields make_bend_fields(const BendBar& bar);
+WEIBULLKIT_API Fields make_tension_fields(const TensionBar& bar);
+
 /// One geometry at one temperature, and the tests made on it.
 struct Specimen {
   std::string name;
@@ -76,6 +103,12 @@ struct Specimen {
   /// For planning: how many tests will be made. Zero means as many as are listed above.
   std::uint64_t planned_tests = 0;
   std::string origin;  ///< Where it was defined, for messages. May be empty.
+  /// The load at each step, in place of that of the fields. Steps past its end are left out.
+  std::vector<double> step_loads;
+  std::string load_name;  ///< What the load is, such as "force". May be empty, like its unit.
+  std::string load_unit;
+  std::optional<double> measured_strain;  ///< The plastic strain up to which the flow curve was measured.
+  std::optional<double> least_stress;     ///< In place of the campaign's.
 };
 
 /// The scale at one temperature, or at all if none is given.
@@ -98,9 +131,18 @@ struct Campaign {
   std::optional<BereminParameters> assumed;
   std::vector<std::string> notes;     ///< What was read from each file.
   std::vector<std::string> warnings;  ///< From reading it. They are repeated in every result.
+  /// Where fracture starts: in the "volume", on the "surface", or along a "length". Each has its reference.
+  std::string flaws = "volume";
+  double reference_area = 0;
+  double reference_length = 0;
+  double least_stress = 0;  ///< A point counts only while its stress is at least this, and then in full.
 };
 
 /// Reads a campaign file and the files that it names.
 WEIBULLKIT_API Campaign read_campaign(const std::filesystem::path& path);
+
+/// The volume, area or length that would be as likely to break if all of it bore the specimen's greatest
+/// stress. For fields it is taken at the last step.
+WEIBULLKIT_API double effective_size(const Campaign& campaign, const Specimen& specimen, double shape);
 
 }  // namespace weibullkit

@@ -19,15 +19,15 @@ void add_warnings(Campaign& campaign, const std::vector<std::string>& warnings) 
 }
 
 Strengths read_list(const Toml& list) {
-  if (list.is_text()) return read_strengths(list.path(), {.table = {.from_flags = false}});
+  if (list.is_text()) return read_fracture_loads(list.path(), {.table = {.from_flags = false}});
   list.allow_only(with_table_keys({"file", "column", "failed", "censored", "count", "group", "select"}));
   if (list.has("select") && !list.has("group")) list.fail("select needs group, the column to look in");
-  return read_strengths(list.at("file").path(), {.column = list.text_or("column", ""),
-                                                 .group = list.text_or("group", ""),
-                                                 .failed = list.text_or("failed", ""),
-                                                 .censored = list.text_or("censored", ""),
-                                                 .count = list.text_or("count", ""),
-                                                 .table = table_options_from(list)});
+  return read_fracture_loads(list.at("file").path(), {.column = list.text_or("column", ""),
+                                                      .group = list.text_or("group", ""),
+                                                      .failed = list.text_or("failed", ""),
+                                                      .censored = list.text_or("censored", ""),
+                                                      .count = list.text_or("count", ""),
+                                                      .table = table_options_from(list)});
 }
 
 /// The group of a shared table that belongs to this specimen.
