@@ -28,22 +28,12 @@ tensile::Options analysis_options(const Arguments& arguments) {
   return options;
 }
 
-report::CardOptions card_options(const Arguments& arguments) {
-  report::CardOptions cards;
+tensile::CardOptions card_options(const Arguments& arguments) {
+  tensile::CardOptions cards;
   override_with(cards.name, arguments.text("--material"));
   override_with(cards.poisson_ratio, arguments.number("--poisson-ratio"));
   override_with(cards.last_plastic_strain, arguments.positive("--extend-to"));
-  const auto is_letter = [](char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); };
-  const auto is_allowed = [&](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  if (cards.name.size() > 40 || !is_letter(cards.name.front()) ||
-      !std::ranges::all_of(cards.name, is_allowed)) {
-    fail("--material must be a letter and up to 39 more letters, digits or underscores; got {}",
-         excerpt(cards.name));
-  }
-  if (cards.poisson_ratio < 0 || cards.poisson_ratio >= 0.5)
-    fail("--poisson-ratio must be from 0 to below 0.5; got {}", cards.poisson_ratio);
-  if (cards.last_plastic_strain > 10)
-    fail("--extend-to is a fraction of at most 10, not a percentage; got {}", cards.last_plastic_strain);
+  check_card_options(cards);
   return cards;
 }
 
@@ -61,7 +51,7 @@ tensile::Result analyse_file(const TensileFile& file, const tensile::Options& op
 Outcome run_tensile_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   const tensile::Options options = analysis_options(arguments);
-  const report::CardOptions cards = card_options(arguments);
+  const tensile::CardOptions cards = card_options(arguments);
   const TensileFile file = read_tensile(Input(*arguments.text("DATA")), file_options(arguments));
   const tensile::Result result = analyse_file(file, options);
   Outcome outcome{report::describe(file, options, result, cards)};

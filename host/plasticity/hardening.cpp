@@ -1,6 +1,7 @@
 #include "plasticity/hardening.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "support/fail.hpp"
@@ -22,24 +23,43 @@ FlowStress linear(const Hardening& hardening, double p, std::span<double> gradie
           .by_young_modulus = -p * (ratio - 1) * (ratio - 1)};
 }
 
-FlowStress voce(const Hardening& hardening, double p, std::span<double> gradient) {
-  const double rise = hardening.parameters()[1];
-  const double rate = hardening.parameters()[2];
+FlowStress voce_of(double yield, double rise, double rate, double p, std::span<double> gradient) {
   // expm1 is slower, and needed only where the subtraction would cancel.
   const double reached = rate * p < 0.01 ? -std::expm1(-rate * p) : 1 - std::exp(-rate * p);
   store(gradient, {1, reached, rise * p * (1 - reached)});
-  return {hardening.parameters()[0] + rise * reached, rise * rate * (1 - reached)};
+  return {yield + rise * reached, rise * rate * (1 - reached)};
 }
 
-FlowStress swift(const Hardening& hardening, double p, std::span<double> gradient) {
-  const double reference = hardening.parameters()[1];
-  const double exponent = hardening.parameters()[2];
+FlowStress swift_of(double yield, double reference, double exponent, double p, std::span<double> gradient) {
   const double logarithm = std::log(1 + p / reference);
   const double factor = std::exp(exponent * logarithm);
-  const double stress = hardening.parameters()[0] * factor;
+  const double stress = yield * factor;
   const double slope = stress * exponent / (reference + p);
   store(gradient, {factor, -slope * p / reference, stress * logarithm});
   return {stress, slope};
+}
+
+FlowStress voce(const Hardening& hardening, double p, std::span<double> gradient) {
+  const std::vector<double>& x = hardening.parameters();
+  return voce_of(x[0], x[1], x[2], p, gradient);
+}
+
+FlowStress swift(const Hardening& hardening, double p, std::span<double> gradient) {
+  const std::vector<double>& x = hardening.parameters();
+  return swift_of(x[0], x[1], x[2], p, gradient);
+}
+
+FlowStress swift_voce(const Hardening& hardening, double p, std::span<double> gradient) {
+  const std::vector<double>& x = hardening.parameters();
+  std::array<double, 3> by_swift{};
+  std::array<double, 3> by_voce{};
+  const FlowStress rising = swift_of(x[0], x[1], x[2], p, by_swift);
+  const FlowStress saturating = voce_of(x[0], x[3], x[4], p, by_voce);
+  const double share = x[5];
+  const double rest = 1 - share;
+  store(gradient, {share * by_swift[0] + rest, share * by_swift[1], share * by_swift[2], rest * by_voce[1],
+                   rest * by_voce[2], rising.stress - saturating.stress});
+  return {share * rising.stress + rest * saturating.stress, share * rising.slope + rest * saturating.slope};
 }
 
 FlowStress ludwik(const Hardening& hardening, double p, std::span<double> gradient) {
@@ -89,6 +109,13 @@ const std::vector<Definition>& definitions() {
       {"ludwik",
        {{.name = "strength_coefficient", .is_stress = true, .may_be_zero = true}, {"exponent"}},
        ludwik},
+      {"swift-voce",
+       {{"reference_strain"},
+        {.name = "exponent", .may_be_zero = true},
+        {.name = "hardening_stress", .is_stress = true, .may_be_zero = true},
+        {"hardening_rate"},
+        {.name = "swift_share", .may_be_zero = true, .is_share = true}},
+       swift_voce},
       {"tabulated", {}, tabulated}};
   return all;
 }
@@ -151,6 +178,8 @@ std::string Hardening::fault() const {
       return fmt::format("{} must be {}; got {}", expected[i].name,
                          expected[i].may_be_zero ? "0 or more" : "positive", value);
     }
+    if (expected[i].is_share && value > 1)
+      return fmt::format("{} must be at most 1; got {}", expected[i].name, value);
   }
   if (formula_ == linear && parameters_[1] >= young_modulus_) {
     return fmt::format("tangent_modulus ({}) must be below young_modulus ({})", parameters_[1],

@@ -4,6 +4,7 @@
 //   voce       yield_stress + hardening_stress (1 - exp(-hardening_rate p))
 //   swift      yield_stress (1 + p / reference_strain)^exponent
 //   ludwik     yield_stress + strength_coefficient p^exponent
+//   swift-voce swift_share swift + (1 - swift_share) voce, both from the same yield_stress
 //   tabulated  linear through yield_stress, stress_1, stress_2 ..., and constant after the last
 //
 // With a plateau, R stays at yield_stress up to plateau_strain, and the law's p counts from there.
@@ -26,6 +27,7 @@ struct LawParameter {
   std::string name;
   bool is_stress = false;    ///< Otherwise it has no unit.
   bool may_be_zero = false;  ///< None may be negative.
+  bool is_share = false;     ///< At most 1.
 };
 
 std::vector<std::string> hardening_law_names();

@@ -86,6 +86,7 @@ ModelParameter first_guess(const std::string& name, const Data& data, double pla
   if (name == "hardening_rate") return {name, 2 / range, 1e-3 / range, 1e3 / range};
   if (name == "reference_strain") return {name, 0.05 * range, 1e-7, 100};
   if (name == "strength_coefficient") return {name, rise / std::pow(range, 0.3), 0, INFINITY};
+  if (name == "swift_share") return {name, 0.5, 0, 1};
   if (name == "exponent") return {name, 0.3, 1e-3, 3};
   return {name, low, 1e-3 * low, INFINITY};
 }

@@ -7,6 +7,7 @@
 namespace weibullkit::report {
 namespace {
 
+using tensile::CardOptions;
 using tensile::FlowFit;
 using tensile::Result;
 
@@ -147,8 +148,9 @@ Document describe(const TensileFile& file, const tensile::Options& options, cons
   document.tables.back().notes.emplace_back(
       "--out writes it as material.inp (CalculiX, Abaqus) and material.comm (Code_Aster).");
   document.tables.push_back(flow_table(result.flow, result.fit->hardening));
-  document.attachments = {{"material.inp", abaqus_card(*result.fit, cards)},
-                          {"material.comm", aster_card(*result.fit, cards)}};
+  document.attachments = {
+      {"material.inp", abaqus_card(result.fit->hardening, result.fit->last_strain, cards)},
+      {"material.comm", aster_card(result.fit->hardening, result.fit->last_strain, cards)}};
   return document;
 }
 

@@ -5,12 +5,12 @@
 
 #include "input/tensile/tensile.hpp"
 #include "report/document.hpp"
-#include "report/tensile/material_cards.hpp"
+#include "tensile/material_cards.hpp"
 
 namespace weibullkit::report {
 
 Document describe(const TensileFile& file, const tensile::Options& options, const tensile::Result& result,
-                  const CardOptions& cards);
+                  const tensile::CardOptions& cards);
 
 std::vector<Figure> tensile_figures(const tensile::Result& result);
 
