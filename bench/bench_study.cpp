@@ -67,6 +67,8 @@ Workload ours(const Study& study) {
                      "--threads", std::to_string(study.threads)},
                     study.replicates};
   if (study.of_campaign) workload.command.emplace_back(CAMPAIGN);
+  // These cases count replicates. variance_reduction.py measures what the control variates gain.
+  if (!study.of_campaign) workload.command.insert(workload.command.end(), {"--variance-reduction", "off"});
   return workload;
 }
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "backend/rounds.hpp"
+#include "engine/pace.hpp"
 #include "support/agreement.hpp"
 #include "support/fail.hpp"
 
@@ -45,9 +46,20 @@ class SequenceRun {
   }
 
  private:
-  double share_done(std::size_t index, std::uint64_t done) const {
-    const double share = static_cast<double>(done) / static_cast<double>(sequence_.replicates);
-    return (finished_cost_ + share * sequence_.costs[index]) / total_cost_;
+  /// A job that may be extended must pause at the end of a block.
+  std::uint64_t goal_of(const StudyState::Size& size, const engine::Job& job) const {
+    if (!sequence_.extend) return sequence_.replicates;
+    const std::uint64_t block = engine::block_length(job);
+    return std::max(size.goal, block * engine::divide_up(sequence_.replicates, block));
+  }
+
+  double share_done(std::size_t index, const engine::Job& job, std::uint64_t done) {
+    const StudyState::Size& size = state_.sizes[index];
+    // Until a job has been extended, its length is unknown. An extension must not move the bar back.
+    const double share = sequence_.extend && size.goal == 0
+                             ? 0
+                             : static_cast<double>(done) / static_cast<double>(goal_of(size, job));
+    return shown_ = std::max(shown_, (finished_cost_ + share * sequence_.costs[index]) / total_cost_);
   }
 
   void compare_ranks() const {
@@ -64,14 +76,21 @@ class SequenceRun {
       fail("{} comes from other settings: --{} was '{}' and is now '{}'. Use those settings, or another file",
            checkpoints_.name, ours->name, theirs->value, ours->value);
     }
+    if (saved.settings != state_.settings) {
+      const bool is_theirs =
+          theirs != saved.settings.end() &&
+          std::ranges::count(state_.settings, theirs->name, &StudyState::Setting::name) == 0;
+      const StudyState::Setting& odd = is_theirs || ours == state_.settings.end() ? *theirs : *ours;
+      fail("{} comes from other settings: it was made {} --{} {}. Use those settings, or another file",
+           checkpoints_.name, is_theirs ? "with" : "without", odd.name, odd.value);
+    }
     try {
-      if (saved.settings != state_.settings || saved.sizes.size() > sequence_.costs.size())
-        fail("its settings are unknown");
+      if (saved.sizes.size() > sequence_.costs.size()) fail("it holds too many jobs");
       for (std::size_t index = 0; index < saved.sizes.size(); ++index) {
         const engine::Job job = sequence_.job(index);
         const std::uint64_t done = saved.sizes[index].done;
-        if (done != sequence_.replicates &&
-            (done > sequence_.replicates || done % engine::block_length(job) != 0)) {
+        const std::uint64_t goal = goal_of(saved.sizes[index], job);
+        if (done != goal && (done > goal || done % engine::block_length(job) != 0)) {
           fail("it ends at no block of this study");
         }
         unpack_tally(saved.sizes[index].tally, engine::lay_out_tally(job).words);
@@ -87,23 +106,25 @@ class SequenceRun {
     if (index == state_.sizes.size()) state_.sizes.emplace_back();
     StudyState::Size& size = state_.sizes[index];
     engine::Tally tally = unpack_tally(size.tally, engine::lay_out_tally(job).words);
-    if (size.done == sequence_.replicates) return tally;
-
-    const auto simulator = backend_.start(job, team_);
-    for (std::uint64_t done = size.done; done < sequence_.replicates;) {
-      done = run_round(*simulator, engine::block_length(job), done, sequence_.replicates, team_);
-      const double share = share_done(index, done);
+    std::unique_ptr<engine::Simulator> simulator;
+    for (std::uint64_t done = size.done;;) {
+      if (done == goal_of(size, job) && sequence_.extend)
+        size.goal = sequence_.extend(index, job, tally, done);
+      if (done == goal_of(size, job)) return tally;
+      if (!simulator) simulator = backend_.start(job, team_);
+      done = run_round(*simulator, engine::block_length(job), done, goal_of(size, job), team_);
+      const double share = share_done(index, job, done);
       std::vector<unsigned long long> votes = {sequence_.progress && !sequence_.progress(share),
                                                save_is_due()};
       team_.sum(votes);
       const bool stopping = votes[0] > 0;
       const bool saving = stopping || votes[1] > 0;
-      if (!saving && done < sequence_.replicates) continue;
+      if (!saving && done < goal_of(size, job)) continue;
 
       engine::Tally added = simulator->take();
       team_.sum(added);
       engine::merge(tally, added);
-      size = {done, checkpoints_.save ? pack_tally(tally) : ""};
+      size = {done, checkpoints_.save ? pack_tally(tally) : "", size.goal};
       if (saving) save();
       if (stopping) {
         throw Interrupted(checkpoints_.save
@@ -111,7 +132,6 @@ class SequenceRun {
                               : "interrupted");
       }
     }
-    return tally;
   }
 
   /// A kill loses at most a tenth of the time spent, and never more than a minute.
@@ -133,6 +153,7 @@ class SequenceRun {
   StudyState state_;
   double total_cost_ = std::reduce(sequence_.costs.begin(), sequence_.costs.end());
   double finished_cost_ = 0;
+  double shown_ = 0;
   Clock::time_point started_ = Clock::now();
   Clock::time_point saved_ = started_;
 };

@@ -24,6 +24,11 @@ struct JobSequence {
   Progress progress;
   /// Called for each job in turn, on every rank.
   std::function<void(std::size_t index, const engine::Job&, const engine::Tally&)> finished;
+  /// If given, `replicates` is only a start. Whenever a job has done what was asked, this names the total to
+  /// go on to, a multiple of its block length, or `done` to end it. It must depend on its arguments alone.
+  std::function<std::uint64_t(std::size_t index, const engine::Job&, const engine::Tally&,
+                              std::uint64_t done)>
+      extend;
 };
 
 /// The back end for all the work of a sequence. "auto" keeps the device of the state to resume.

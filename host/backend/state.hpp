@@ -19,6 +19,7 @@ struct StudyState {
   struct Size {
     std::uint64_t done = 0;  // Replicates 0 to done - 1 are in the tally.
     std::string tally;       // From pack_tally.
+    std::uint64_t goal = 0;  // Where the job is next judged, once it has been extended.
   };
 
   std::vector<Setting> settings;  // All that the results depend on.

@@ -7,6 +7,7 @@
 #include "cli/command_line.hpp"
 #include "cli/console.hpp"
 #include "cli/output_folder.hpp"
+#include "cli/ranks.hpp"
 #include "cli/signals.hpp"
 #include "report/render/render.hpp"
 #include "support/fail.hpp"
@@ -66,7 +67,10 @@ int run_program(const std::vector<Command>& commands, const std::vector<std::str
     handle_signals();
     const std::optional<Request> request = read_command_line(commands, words);
     if (!request) return 0;
-    if (request->wants_mpi) team = Team::join_mpi();
+    if (request->wants_mpi) {
+      team = Team::join_mpi();
+      start_on_ranks(team, *request->command, request->arguments);
+    }
     const int status = run_command(*request, team);
     Team::leave_mpi(0);
     return status;

@@ -7,6 +7,8 @@
 #include "input/study/study_file.hpp"
 #include "report/beremin/campaign_study.hpp"
 #include "study/run.hpp"
+#include "study/settings.hpp"
+#include "support/fail.hpp"
 #include "support/files.hpp"
 
 namespace weibullkit::cli {
@@ -27,6 +29,12 @@ StudyOptions study_options(StudyOptions options, const Arguments& arguments) {
   override_sizes(options.other_groups, arguments, "--other-groups");
   override_with(options.censored, arguments.number("--censored"));
   override_with(options.fixed, arguments.text("--fixed"));
+  if (arguments.has("--replicates")) {
+    if (arguments.has("--tolerance")) fail("give either --replicates or --tolerance, not both");
+    options.tolerance.reset();
+  }
+  override_with(options.tolerance, arguments.positive("--tolerance"));
+  override_with(options.variance_reduction, arguments.choice("--variance-reduction", {"off", "on"}));
   read_backend_options(arguments, options.backend, options.seed);
   return options;
 }
@@ -54,7 +62,8 @@ void note_fallback(const Invocation& invocation, const BackendInfo& backend) {
 
 Outcome study_of_campaign(const Invocation& invocation, const std::string& file) {
   const Arguments& arguments = invocation.arguments;
-  refuse_with_campaign(arguments, {"--groups", "--other-groups", "--censored"});
+  refuse_with_campaign(arguments,
+                       {"--groups", "--other-groups", "--censored", "--tolerance", "--variance-reduction"});
   CampaignStudyOptions options;
   override_sizes(options.sizes, arguments, "--sizes");
   override_with(options.estimators, arguments.list("--estimators"));
@@ -80,8 +89,14 @@ Outcome run_study_command(const Invocation& invocation) {
     options = read_study(settings);
   }
   options = study_options(options, invocation.arguments);
+  const Checkpoints checkpoints = open_checkpoint(invocation);
+  // A run begun without variance reduction goes on without it, unless the command line insists.
+  if (checkpoints.resume && !used_variance_reduction(*checkpoints.resume) &&
+      !invocation.arguments.has("--variance-reduction")) {
+    options.variance_reduction = false;
+  }
   options.progress = invocation.progress("Simulating");
-  const StudyResult result = run_study(options, invocation.team, open_checkpoint(invocation));
+  const StudyResult result = run_study(options, invocation.team, checkpoints);
   options.progress = {};
   note_fallback(invocation, result.backend);
   return {report::describe(result, options)};
@@ -102,6 +117,10 @@ Command study_command() {
             "median or "
             "blom (default: mle, moments and the four lr-)"},
            {"--replicates", "N", "Samples of each size, up to 1e12 (default 1e6)"},
+           {"--tolerance", "SE",
+            "Instead, run each size until the standard error of every mean ratio is this small"},
+           {"--variance-reduction", "on|off",
+            "Sharpen the bias and the scatter by control variates, where they apply (default on)"},
            {"--shape", "M", "The true shape (default 10)"},
            {"--groups", "K", "Groups of each size that share the shape (default 1)"},
            {"--other-groups", "N,N", "Sizes of further groups that share the shape"},

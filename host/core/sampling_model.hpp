@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/anderson_darling.hpp"
+#include "core/controls.hpp"
 #include "core/estimator.hpp"
 #include "core/likelihood.hpp"
 #include "core/moments.hpp"
@@ -40,6 +41,7 @@ struct SamplingModel {
   std::int32_t reported_groups;  // The first ones.
   std::int32_t levels;
   std::int32_t constant_table;  // 1/m, m·ln Γ(1 + 1/m), then the levels.
+  ControlLayout controls;
 
   WK_INLINE int outputs_per_group() const { return GroupOutput::first_pivot + levels; }
   WK_INLINE int outputs_per_estimator() const { return 1 + reported_groups * outputs_per_group(); }
@@ -72,6 +74,7 @@ struct SamplingModel {
       }
       derive_outputs(drawn, shape, constants, out);
     }
+    if (controls.moments > 0) apply_controls(controls, tables.reals, scratch, sample.entries, outputs);
   }
 
  private:

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/sampling_model.hpp"
+#include "engine/controls.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
 
@@ -116,6 +117,13 @@ std::int64_t shape_tail_index(const Design& design) {
   return static_cast<std::int64_t>(total_failures(design)) - static_cast<std::int64_t>(estimated_scales);
 }
 
+bool controls_apply(const Design& design, std::uint64_t replicates) {
+  return design.groups.size() == 1 && total_failures(design) == total_size(design) &&
+         design.fixed == core::Fixed::none && design.variant != core::Variant::goodness &&
+         total_size(design) >= engine::least_size_for_controls &&
+         replicates >= engine::least_replicates_for_controls;
+}
+
 void validate_size(std::uint64_t size) {
   if (size < 2 || size > max_simulated_size)
     fail("a sample size must be from 2 to {}; got {}", max_simulated_size, size);
@@ -156,6 +164,8 @@ engine::Job sampling_job(const Design& design, std::uint64_t seed) {
     add_estimator(design, estimator, job);
     add_outputs(design, levels, model.sample.entries, job);
   }
+  if (design.controls)
+    model.controls = engine::add_controls(job, total_size(design), design.estimators.size());
   job.model = model;
   job.scratch_slots = model.scratch_slots();
   job.cost = model.sample.entries;

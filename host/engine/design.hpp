@@ -31,7 +31,11 @@ struct Design {
   std::size_t reported_groups = 1;            // The first ones: their scales are tallied.
   std::vector<double> failure_probabilities;  // Pivots are tallied for these, beside the scale's.
   bool scale_statistics = true;               // Without them, a scale has only its pivot.
+  bool controls = false;  // Control variates sharpen the shape's moments, if controls_apply.
 };
+
+/// Whether the design's samples are those for which the control variates' means are known.
+bool controls_apply(const Design& design, std::uint64_t replicates);
 
 /// A group of which the share `censored`, rounded to whole specimens, survives.
 GroupDesign censored_group(std::uint64_t size, double censored);

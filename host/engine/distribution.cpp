@@ -81,6 +81,23 @@ void Distribution::read_sums(std::span<const core::TallyWord> words, double cent
     batches_.push_back(sums);
   }
   while (!batches_.empty() && batches_.back().count == 0) batches_.pop_back();
+  mean_standard_error_ = total_.standard_deviation() / std::sqrt(total_.count);
+}
+
+void Distribution::sharpen(const Distribution& error, const Distribution* squared_error) {
+  // Without a sharper second moment, the squares move with the mean so that the variance stays the plain one.
+  const double slope = (total_.distance + error.total_.distance) / total_.count;
+  const auto replace = [&](Sums& sums, const Sums& first, const Sums* second) {
+    sums.squares =
+        second != nullptr ? second->distance : sums.squares + slope * (first.distance - sums.distance);
+    sums.distance = first.distance;
+  };
+  for (std::size_t b = 0; b < batches_.size(); ++b) {
+    replace(batches_[b], error.batches_[b], squared_error != nullptr ? &squared_error->batches_[b] : nullptr);
+  }
+  replace(total_, error.total_, squared_error != nullptr ? &squared_error->total_ : nullptr);
+  mean_standard_error_ = error.mean_standard_error_;
+  sharpened_moments_ = squared_error != nullptr ? 2 : 1;
 }
 
 void Distribution::read_histogram(std::span<const core::TallyWord> words, const core::SeriesLayout& layout) {
@@ -140,6 +157,14 @@ double Distribution::share_below(double value) const {
 std::vector<Distribution> read_tally(const Job& job, const Tally& tally) {
   std::vector<Distribution> distributions;
   for (const auto& series : lay_out_tally(job).series) distributions.emplace_back(series, tally);
+  const core::ControlLayout& controls = job.controls;
+  for (std::size_t e = 0; e < static_cast<std::size_t>(controls.estimators); ++e) {
+    Distribution& ratio = distributions[e * controls.stride];
+    const Distribution* sharper = &distributions[controls.first_output + e * controls.moments];
+    // The controls' means are those of all samples, not of those whose fit succeeds.
+    if (sharper->count() != ratio.count()) continue;
+    ratio.sharpen(*sharper, controls.moments > 1 ? sharper + 1 : nullptr);
+  }
   return distributions;
 }
 

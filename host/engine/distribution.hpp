@@ -40,7 +40,13 @@ class Distribution {
 
   // These need Output::moments.
   const Sums& sums() const { return total_; }
+  double mean_standard_error() const { return mean_standard_error_; }
   Jackknife jackknife(const std::function<double(const Sums&)>& statistic) const;
+
+  /// How many of the first two moments control variates have sharpened.
+  int sharpened_moments() const { return sharpened_moments_; }
+  /// Takes the sums from outputs with the same means as (value - 1) and, if given, as its square.
+  void sharpen(const Distribution& error, const Distribution* squared_error);
 
   // These need Output::quantiles.
   /// NaN if it lies beyond the histogram, a million widths from the centre.
@@ -61,6 +67,8 @@ class Distribution {
 
   std::uint64_t count_ = 0;
   Sums total_;
+  double mean_standard_error_ = 0;
+  int sharpened_moments_ = 0;
   std::vector<Sums> batches_;
   std::vector<Bin> bins_;  // The occupied ones, ascending.
 };

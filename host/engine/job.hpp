@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/control_layout.hpp"
 #include "core/tally.hpp"
 #include "engine/any_model.hpp"
 
@@ -26,6 +27,7 @@ struct Job {
   std::size_t scratch_slots = 0;
   std::uint64_t cost = 1;  // Of one replicate, in units of one drawn and fitted specimen.
   std::uint64_t seed = 0;
+  core::ControlLayout controls;  // The model's own, if it has control variates.
 };
 
 /// Replicates are summed in blocks of this length, a multiple of 64 that depends on the job's cost alone.

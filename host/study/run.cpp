@@ -2,33 +2,50 @@
 
 #include <algorithm>
 
+#include "engine/controls.hpp"
 #include "engine/estimators.hpp"
 #include "study/settings.hpp"
 #include "study/summary.hpp"
+#include "study/tolerance.hpp"
 
 namespace weibullkit {
 
 StudyResult run_study(const StudyOptions& options, const Team& team, const Checkpoints& checkpoints) {
   const std::vector<Design> designs = study_designs(options);
   JobSequence sequence{.job = [&](std::size_t index) { return sampling_job(designs[index], options.seed); },
-                       .replicates = options.replicates,
+                       .replicates = expected_replicates(options, designs[0]),
                        .settings = settings_that_matter(options),
                        .progress = options.progress};
   for (const Design& design : designs) {
     // Each estimator's fixed cost is about that of three specimens.
     sequence.costs.push_back(static_cast<double>(total_failures(design) + 3 * design.estimators.size()));
   }
-  const Backend backend(options.backend, sequence.job(0), team);
-  StudyResult result{
-      .probabilities = study_probabilities(), .backend = backend.info(), .warnings = backend.warnings()};
+  const Backend backend = backend_for(sequence, options.backend, team, checkpoints);
+  sequence.replicates = first_replicates(options);
+  sequence.job = [&](std::size_t index) {
+    engine::Job job = sampling_job(designs[index], options.seed);
+    engine::fit_controls(job, [&](const engine::Job& pilot) { return backend.start(pilot, team); });
+    return job;
+  };
+  StudyResult result{.probabilities = study_probabilities(), .backend = backend.info()};
+  std::uint64_t replicates = options.replicates;
+  const auto statistics = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
+    return summarise(designs[index], spell_out(options.estimators), job, tally, replicates,
+                     rounding_error(options.backend.precision));
+  };
+  if (options.tolerance) {
+    sequence.extend = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally,
+                          std::uint64_t done) {
+      replicates = done;
+      return next_stage(options, job, statistics(index, job, tally));
+    };
+  }
   sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
-    std::ranges::move(
-        summarise(designs[index], spell_out(options.estimators), job, tally, options.replicates),
-        std::back_inserter(result.results));
+    std::ranges::move(statistics(index, job, tally), std::back_inserter(result.results));
   };
   run_sequence(sequence, backend, team, checkpoints);
-  std::ranges::move(study_warnings(designs, result.results, options.replicates),
-                    std::back_inserter(result.warnings));
+  result.warnings = backend.warnings();
+  std::ranges::move(study_warnings(designs, result.results), std::back_inserter(result.warnings));
   return result;
 }
 

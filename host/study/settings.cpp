@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/estimators.hpp"
+#include "study/tolerance.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
@@ -13,6 +14,7 @@ namespace weibullkit {
 namespace {
 
 constexpr std::size_t max_sizes = 1000;
+const StudyState::Setting variance_reduction_on{"variance-reduction", "on"};
 
 template <class T>
 void require_distinct(const char* what, const std::vector<T>& list) {
@@ -34,6 +36,11 @@ GroupDesign group_of(std::uint64_t size, double censored) {
 }
 
 }  // namespace
+
+std::uint64_t first_replicates(const StudyOptions& options) {
+  constexpr std::uint64_t first_stage = 20'000;
+  return options.tolerance ? first_stage : options.replicates;
+}
 
 std::vector<Design> study_designs(const StudyOptions& options) {
   const std::vector<std::string> names = spell_out(options.estimators);
@@ -65,20 +72,30 @@ std::vector<Design> study_designs(const StudyOptions& options) {
       fail("the groups at n = {} hold {} specimens together; at most {} are allowed", size,
            total_size(design), max_simulated_size);
     }
+    design.controls = options.variance_reduction && controls_apply(design, first_replicates(options));
+    if (options.tolerance) validate_tolerance(options, design);
   }
   return designs;
 }
 
 std::vector<StudyState::Setting> settings_that_matter(const StudyOptions& options) {
-  return {{"sizes", fmt::format("{}", fmt::join(options.sizes, ","))},
-          {"estimators", join(spell_out(options.estimators), ",")},
-          {"replicates", std::to_string(options.replicates)},
-          {"shape", fmt::format("{}", options.shape)},
-          {"seed", std::to_string(options.seed)},
-          {"groups", std::to_string(options.groups)},
-          {"other-groups", fmt::format("{}", fmt::join(options.other_groups, ","))},
-          {"censored", fmt::format("{}", options.censored)},
-          {"fixed", options.fixed}};
+  std::vector<StudyState::Setting> settings = {
+      {"sizes", fmt::format("{}", fmt::join(options.sizes, ","))},
+      {"estimators", join(spell_out(options.estimators), ",")},
+      options.tolerance ? StudyState::Setting{"tolerance", fmt::format("{}", *options.tolerance)}
+                        : StudyState::Setting{"replicates", std::to_string(options.replicates)},
+      {"shape", fmt::format("{}", options.shape)},
+      {"seed", std::to_string(options.seed)},
+      {"groups", std::to_string(options.groups)},
+      {"other-groups", fmt::format("{}", fmt::join(options.other_groups, ","))},
+      {"censored", fmt::format("{}", options.censored)},
+      {"fixed", options.fixed}};
+  if (options.variance_reduction) settings.push_back(variance_reduction_on);
+  return settings;
+}
+
+bool used_variance_reduction(const StudyState& state) {
+  return std::ranges::find(state.settings, variance_reduction_on) != state.settings.end();
 }
 
 }  // namespace weibullkit

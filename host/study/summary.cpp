@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 
 #include "support/names.hpp"
@@ -25,14 +26,16 @@ struct Ranked {
 
 /// The tallied value is the ratio less `offset`. Its moments exist up to, and not including, `tail_index`,
 /// and the standard error of a moment needs the moment of twice its order.
-Ranked ratio_moments(const engine::Distribution& tallied, double offset, std::int64_t tail_index) {
+Ranked ratio_moments(const engine::Distribution& tallied, double offset, std::int64_t tail_index,
+                     double rounding) {
   Ranked ranked;
   RatioStatistics& ratio = ranked.statistics;
   if (tail_index <= 1 || tallied.count() == 0) return ranked;
   const auto mean_of = [&](const Sums& sums) { return sums.mean() + offset; };
   const double mean = mean_of(tallied.sums());
-  const double mean_error =
-      tail_index > 2 ? tallied.sums().standard_deviation() / std::sqrt(tallied.sums().count) : NAN;
+  // A sharpened mean can have less noise than rounding error.
+  const double unresolved = tallied.sharpened_moments() > 0 ? rounding : 0;
+  const double mean_error = tail_index > 2 ? std::hypot(tallied.mean_standard_error(), unresolved) : NAN;
   ratio.mean = {mean, mean_error};
   ratio.bias = {tallied.sums().mean() + (offset - 1), mean_error};
   ratio.unbiasing_factor = {1 / mean, mean_error / (mean * mean)};
@@ -61,39 +64,50 @@ std::vector<Simulated> quantiles_of(const engine::Distribution& tallied) {
 }
 
 void rank(std::vector<Ranked>& all, std::optional<Jackknife> Ranked::*error,
-          Ranking RatioStatistics::*ranking) {
+          Ranking RatioStatistics::*ranking, double rounding) {
   std::vector<Ranked*> order;
   for (Ranked& each : all) {
     if (each.*error && std::isfinite((each.*error)->value)) order.push_back(&each);
   }
   std::ranges::stable_sort(order, {}, [&](const Ranked* each) { return (each->*error)->value; });
+  // Estimators can be the same, as two regressions are at n = 2, or the same once unbiased. Rounding, which
+  // differs between devices, must not decide their order.
+  const auto tied = [&](const Ranked* a, const Ranked* b) {
+    return std::abs((a->*error)->value - (b->*error)->value) <= rounding * (a->*error)->value;
+  };
+  for (auto first = order.begin(); first != order.end();) {
+    auto last = std::adjacent_find(first, order.end(), std::not_fn(tied));
+    if (last != order.end()) ++last;
+    std::sort(first, last);
+    first = last;
+  }
   for (std::size_t i = 0; i < order.size(); ++i) {
     Ranking& place = order[i]->statistics.*ranking;
     place.place = static_cast<int>(i) + 1;
     if (i == 0) continue;
     const Jackknife gap = *(order[i]->*error) - *(order[i - 1]->*error);
-    place.gap = {gap.value, gap.standard_error()};
-    // Estimators that differ by a constant factor are the same once unbiased, up to rounding.
-    const double rounding = 1e-12 * (order[i]->*error)->value;
+    place.gap = tied(order[i], order[i - 1]) ? Simulated{0, 0} : Simulated{gap.value, gap.standard_error()};
     place.within_noise =
-        gap.without.size() < core::batches / 2 || !(gap.value > 2 * place.gap.standard_error + rounding);
+        gap.without.size() < core::batches / 2 || !(place.gap.value > 2 * place.gap.standard_error);
   }
 }
 
-void rank(std::vector<Ranked>& all) {
-  rank(all, &Ranked::rmse, &RatioStatistics::ranking);
-  rank(all, &Ranked::unbiased_rmse, &RatioStatistics::unbiased_ranking);
+void rank(std::vector<Ranked>& all, double rounding) {
+  rank(all, &Ranked::rmse, &RatioStatistics::ranking, rounding);
+  rank(all, &Ranked::unbiased_rmse, &RatioStatistics::unbiased_ranking, rounding);
 }
 
 /// A few replicates carry the sum of squares, or it overflowed.
-bool has_long_tail(const EstimatorStatistics& result, std::uint64_t replicates) {
+bool has_long_tail(const EstimatorStatistics& result) {
   const Simulated& deviation = result.scale.standard_deviation;
-  const auto count = static_cast<double>(replicates - result.failed);
+  const auto count = static_cast<double>(result.replicates - result.failed);
   const double normal_error = deviation.value / std::sqrt(2 * count);
   return count > 1 && (std::isnan(deviation.value) || deviation.standard_error > 15 * normal_error);
 }
 
 }  // namespace
+
+double rounding_error(const std::string& precision) { return precision == "single" ? 5e-7 : 1e-9; }
 
 const std::vector<double>& study_probabilities() {
   static const std::vector<double> probabilities = {0.005, 0.01, 0.025, 0.05,  0.1,  0.25, 0.5,
@@ -103,7 +117,7 @@ const std::vector<double>& study_probabilities() {
 
 std::vector<EstimatorStatistics> summarise(const Design& design, const std::vector<std::string>& names,
                                            const engine::Job& job, const engine::Tally& tally,
-                                           std::uint64_t replicates) {
+                                           std::uint64_t replicates, double rounding) {
   const std::vector<engine::Distribution> tallied = engine::read_tally(job, tally);
   std::vector<EstimatorStatistics> results;
   std::vector<Ranked> shapes;
@@ -114,21 +128,24 @@ std::vector<EstimatorStatistics> summarise(const Design& design, const std::vect
                        .failures = design.groups[0].failures,
                        .estimator = names[e],
                        .failed = replicates - outputs.shape_ratio().count(),
-                       .scale_pivot = quantiles_of(outputs.pivot(0, 0))});
+                       .scale_pivot = quantiles_of(outputs.pivot(0, 0)),
+                       .replicates = replicates,
+                       .sharpened_moments = outputs.shape_ratio().sharpened_moments()});
     const bool shape_free = design.fixed != core::Fixed::shape;
-    shapes.push_back(ratio_moments(outputs.shape_ratio(), 0, shape_free ? shape_tail_index(design) : 0));
+    shapes.push_back(
+        ratio_moments(outputs.shape_ratio(), 0, shape_free ? shape_tail_index(design) : 0, rounding));
     shapes.back().statistics.quantiles = quantiles_of(outputs.shape_ratio());
     for (int percent = 1; percent < 100; ++percent) {
       results.back().shape_percentiles.push_back(outputs.shape_ratio().quantile(percent / 100.0));
     }
-    scales.push_back(ratio_moments(outputs.scale_error(0), 1, all_moments));
+    scales.push_back(ratio_moments(outputs.scale_error(0), 1, all_moments, rounding));
     for (const Simulated& logarithm : quantiles_of(outputs.log_scale(0))) {
       const double ratio = std::exp(logarithm.value / design.shape);
       scales.back().statistics.quantiles.push_back({ratio, ratio * logarithm.standard_error / design.shape});
     }
   }
-  rank(shapes);
-  rank(scales);
+  rank(shapes, rounding);
+  rank(scales, rounding);
   for (std::size_t e = 0; e < names.size(); ++e) {
     results[e].shape = shapes[e].statistics;
     results[e].scale = scales[e].statistics;
@@ -137,8 +154,7 @@ std::vector<EstimatorStatistics> summarise(const Design& design, const std::vect
 }
 
 std::vector<std::string> study_warnings(const std::vector<Design>& designs,
-                                        const std::vector<EstimatorStatistics>& results,
-                                        std::uint64_t replicates) {
+                                        const std::vector<EstimatorStatistics>& results) {
   std::vector<std::string> warnings;
   for (const Design& design : designs) {
     const std::int64_t tail_index = shape_tail_index(design);
@@ -154,8 +170,7 @@ std::vector<std::string> study_warnings(const std::vector<Design>& designs,
   for (const EstimatorStatistics& result : results) {
     const std::string name = fmt::format("{} at n = {}", result.estimator, result.n);
     if (result.failed > 0) failed.push_back(fmt::format("{} for {}", result.failed, name));
-    if (designs[0].fixed != core::Fixed::scale && has_long_tail(result, replicates))
-      long_tailed.push_back(name);
+    if (designs[0].fixed != core::Fixed::scale && has_long_tail(result)) long_tailed.push_back(name);
   }
   if (!failed.empty()) {
     warnings.push_back(
@@ -168,7 +183,7 @@ std::vector<std::string> study_warnings(const std::vector<Design>& designs,
                     "exist; use its quantiles for {}",
                     join(long_tailed)));
   }
-  if (replicates < 1000) {
+  if (const std::uint64_t replicates = results.front().replicates; replicates < 1000) {
     warnings.push_back(
         fmt::format("with {} replicates the standard errors are themselves rough", replicates));
   }

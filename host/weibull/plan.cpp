@@ -96,7 +96,8 @@ PlanResult plan(const PlanOptions& options) {
                 .fixed = options.shape_known ? core::Fixed::shape : core::Fixed::none,
                 .variant = core::Variant::value_errors,
                 .shape = options.shape.value_or(10),
-                .scale_statistics = false};
+                .scale_statistics = false,
+                .controls = !options.failure_probability};
   require_meaning(design.estimators[0], design.fixed, options.groups, options.censored > 0);
   if (options.failure_probability) design.failure_probabilities = {*options.failure_probability};
   Simulations simulations(options.backend, options.seed, options.progress);

@@ -52,6 +52,7 @@ Bounds simulated_bounds(Design design, const PointEstimate& found, const BoundsR
   design.reported_groups = distinct.size();
   design.failure_probabilities = request.failure_probabilities;
   design.scale_statistics = false;
+  design.controls = true;
   design.shape = std::clamp(found.shape, min_simulated_shape, max_simulated_shape);
   SimulatedDesign simulated = simulations.run(design, replicates);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/controls.hpp"
 #include "support/fail.hpp"
 #include "support/threads.hpp"
 
@@ -13,9 +14,11 @@ Simulations::Simulations(BackendOptions options, std::uint64_t seed, Progress pr
   validate(options_);
 }
 
-SimulatedDesign Simulations::run(const Design& design, std::uint64_t replicates) {
+SimulatedDesign Simulations::run(Design design, std::uint64_t replicates) {
+  design.controls = design.controls && controls_apply(design, replicates);
   SimulatedDesign simulated{sampling_job(design, seed_)};
-  if (!backend_) backend_.emplace(options_, simulated.job);
+  if (!backend_) backend_.emplace(options_, simulated.job, Team(), static_cast<double>(replicates));
+  engine::fit_controls(simulated.job, [&](const engine::Job& pilot) { return backend_->start(pilot); });
   const double from = done_;
   done_ = (done_ + goal_) / 2;
   simulated.distributions = backend_->simulate(simulated.job, replicates, [&](double share) {

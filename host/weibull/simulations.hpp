@@ -19,7 +19,8 @@ class Simulations {
  public:
   Simulations(BackendOptions options, std::uint64_t seed, Progress progress);
 
-  SimulatedDesign run(const Design& design, std::uint64_t replicates);
+  /// Design::controls is heeded where they apply.
+  SimulatedDesign run(Design design, std::uint64_t replicates);
 
   std::uint64_t seed() const { return seed_; }
   int threads() const;

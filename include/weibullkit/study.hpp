@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,11 @@ struct StudyOptions {
 
   BackendOptions backend;
   Progress progress;
+
+  /// Control variates sharpen the moments of the shape wherever they apply: see EstimatorStatistics.
+  bool variance_reduction = true;
+  /// In place of `replicates`: each size runs until the standard error of every mean ratio is this small.
+  std::optional<double> tolerance;
 };
 
 /// A simulated statistic and its Monte Carlo standard error. Either is NaN if it does not exist.
@@ -72,6 +78,10 @@ struct EstimatorStatistics {
   std::vector<Simulated> scale_pivot;
   /// The shape ratio at the 99 percentiles, for drawing its distribution.
   std::vector<double> shape_percentiles;
+  std::uint64_t replicates = 0;
+  /// How many moments of the shape ratio were sharpened by control variates: 0, 1 (the mean), or 2 (the
+  /// scatter too).
+  int sharpened_moments = 0;
 };
 
 struct StudyResult {

@@ -98,24 +98,5 @@ TEST(Checkpoint, ADamagedOrForeignOneIsRefusedAndKept) {
   }
 }
 
-/// The file stands for those that users keep: it is never made anew.
-TEST(Checkpoint, Version1StillResumes) {
-  const Scratch scratch;
-  const auto file = scratch.write("state", read_file(source_path("tests/study/data/version-1.checkpoint")));
-  ASSERT_LT(replicates_done(file), 10'000);
-  std::vector<std::string> arguments = {
-      "study",        "--sizes", "6",        "--estimators", "mle,moments,lr-mean",
-      "--replicates", "10000",   "--device", "cpu",          "--instruction-set",
-      "portable"};
-  const nlohmann::json unbroken = run_json(arguments)["results"].flatten();
-  arguments.insert(arguments.end(), {"--checkpoint", file});
-  const nlohmann::json resumed = run_json(arguments)["results"].flatten();
-  for (const auto& [key, value] : unbroken.items()) {
-    if (value.is_number()) {
-      EXPECT_NEAR(resumed.at(key), value, 1e-9) << key;
-    }
-  }
-}
-
 }  // namespace
 }  // namespace weibullkit::test

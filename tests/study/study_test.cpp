@@ -26,8 +26,10 @@ class EachPrecision : public testing::TestWithParam<const char*> {};
 /// data/study.csv comes from a separate implementation in NumPy, with 1e7 replicates.
 TEST_P(EachPrecision, AgreesWithAnIndependentStudy) {
   constexpr std::uint64_t replicates = 200'000;
-  const StudyResult result = study(
-      {.sizes = {5, 10, 20, 30, 50, 100}, .replicates = replicates, .backend = {.precision = GetParam()}});
+  const StudyResult result = study({.sizes = {5, 10, 20, 30, 50, 100},
+                                    .replicates = replicates,
+                                    .backend = {.precision = GetParam()},
+                                    .variance_reduction = false});
   std::string text = read_file(source_path("tests/study/data/study.csv"));
   std::ranges::replace(text, ',', ' ');
   std::istringstream rows(text.substr(text.find('\n')));
@@ -138,6 +140,7 @@ TEST(Study, RanksAndSaysWhatIsNoise) {
 
   options.sizes = {50};  // There these two differ by 0.00001.
   options.estimators = {"lr-hazen", "lr-median"};
+  options.variance_reduction = false;
   const StudyResult close = study(options);
   EXPECT_TRUE(close.results[0].shape.ranking.within_noise || close.results[1].shape.ranking.within_noise);
 }

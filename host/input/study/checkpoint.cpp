@@ -9,7 +9,7 @@ namespace weibullkit {
 namespace {
 
 constexpr std::string_view signature = "weibullkit checkpoint\n";
-constexpr std::uint64_t format_version = 1;
+constexpr std::uint64_t format_version = 2;
 constexpr std::size_t checksum_length = 8;
 
 std::string checksum_of(std::string_view bytes) {
@@ -37,12 +37,13 @@ std::uint64_t take_count(std::string_view& bytes) {
   return count;
 }
 
-StudyState take_state(std::string_view bytes) {
+StudyState take_state(std::string_view bytes, std::uint64_t version) {
   StudyState state;
   state.settings.resize(take_count(bytes));
   for (auto& setting : state.settings) setting = {take_text(bytes), take_text(bytes)};
   state.sizes.resize(take_count(bytes));
-  for (auto& size : state.sizes) size = {take_number(bytes), take_text(bytes)};
+  for (auto& size : state.sizes)
+    size = {take_number(bytes), take_text(bytes), version > 1 ? take_number(bytes) : 0};
   if (!bytes.empty()) fail("it goes on past its end");
   return state;
 }
@@ -66,6 +67,7 @@ std::string encode_checkpoint(const StudyState& state) {
   for (const auto& size : state.sizes) {
     append_number(bytes, size.done);
     append_text(bytes, size.tally);
+    append_number(bytes, size.goal);
   }
   return bytes + checksum_of(bytes);
 }
@@ -79,12 +81,12 @@ StudyState decode_checkpoint(std::string_view bytes, const std::string& name) {
     if (!bytes.ends_with(checksum_of(body))) fail("its checksum is wrong");
     body.remove_prefix(signature.size());
     version = take_number(body);
-    if (version == format_version) return take_state(body);
+    if (version >= 1 && version <= format_version) return take_state(body, version);
   } catch (const InputError& error) {
     fail("{} is damaged: {}. Move it away to start afresh", name, error.what());
   }
-  fail("{} has format version {}, and this weibullkit reads version {}; use a later release", name, version,
-       format_version);
+  fail("{} has format version {}, and this weibullkit reads versions up to {}; use a later release", name,
+       version, format_version);
 }
 
 std::string read_checkpoint_bytes(const std::filesystem::path& path) {

@@ -25,6 +25,9 @@ void read_setting(const Toml& value, StudyOptions& options) {
   if (key == "other_groups") options.other_groups = value.counts();
   if (key == "censored") options.censored = value.number();
   if (key == "fixed") options.fixed = one_of(value, {"none", "shape", "scale"});
+  if (key == "variance_reduction")
+    options.variance_reduction = value.is_text() ? value.choice({"off", "on"}) == 1 : value.boolean();
+  if (key == "tolerance") options.tolerance = value.positive();
   if (key == "device") options.backend.device = one_of(value, {"auto", "cpu", "cuda"});
   if (key == "precision") options.backend.precision = one_of(value, {"double", "single"});
   if (key == "instruction_set")
@@ -50,8 +53,11 @@ void validate_each(const StudyOptions& options) {
 
 StudyOptions read_study(const Toml& file) {
   file.allow_only({"sizes", "estimators", "replicates", "shape", "seed", "groups", "other_groups", "censored",
-                   "fixed", "device", "precision", "instruction_set", "threads"});
+                   "fixed", "variance_reduction", "tolerance", "device", "precision", "instruction_set",
+                   "threads"});
   StudyOptions options;
+  if (file.has("tolerance") && file.has("replicates"))
+    file.fail("give either replicates or tolerance, not both");
   for (const Toml& value : file.entries()) {
     read_setting(value, options);
     try {

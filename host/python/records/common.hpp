@@ -20,7 +20,7 @@ const char* members(BackendOptions& record, auto& visit) {
 }
 
 const char* members(BackendInfo& record, auto& visit) {
-  MEMBER(device), MEMBER(precision), MEMBER(instruction_set), MEMBER(threads), MEMBER(note);
+  MEMBER(device), MEMBER(precision), MEMBER(instruction_set), MEMBER(threads), MEMBER(note), MEMBER(reason);
   return "BackendInfo";
 }
 

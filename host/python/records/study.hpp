@@ -7,7 +7,7 @@ namespace weibullkit::python {
 
 const char* members(StudyOptions& record, auto& visit) {
   MEMBER(sizes), MEMBER(estimators), MEMBER(replicates), MEMBER(shape), MEMBER(seed), MEMBER(groups),
-      MEMBER(other_groups), MEMBER(censored), MEMBER(fixed);
+      MEMBER(other_groups), MEMBER(censored), MEMBER(fixed), MEMBER(variance_reduction), MEMBER(tolerance);
   members(record.backend, visit);
   return nullptr;
 }
@@ -31,7 +31,7 @@ const char* members(RatioStatistics& record, auto& visit) {
 
 const char* members(EstimatorStatistics& record, auto& visit) {
   MEMBER(n), MEMBER(failures), MEMBER(estimator), MEMBER(failed), MEMBER(shape), MEMBER(scale),
-      MEMBER(scale_pivot), MEMBER(shape_percentiles);
+      MEMBER(scale_pivot), MEMBER(shape_percentiles), MEMBER(replicates), MEMBER(sharpened_moments);
   return "EstimatorStatistics";
 }
 

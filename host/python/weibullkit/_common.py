@@ -53,6 +53,7 @@ class BackendInfo:
     instruction_set: str
     threads: int
     note: str
+    reason: str = ""  # Why "auto" chose the device, where there is a GPU.
 
 
 def announce(messages: list[str]) -> None:

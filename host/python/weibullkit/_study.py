@@ -24,6 +24,8 @@ class StudyOptions(BackendOptions, total=False):
     other_groups: ArrayLike
     censored: float
     fixed: Literal["none", "shape", "scale"]
+    variance_reduction: bool
+    tolerance: float | None
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,8 @@ class EstimatorStatistics:
     scale: RatioStatistics
     scale_pivot: list[Simulated]
     shape_percentiles: Floats
+    replicates: int = 0
+    sharpened_moments: int = 0  # By control variates: 1 for the mean, 2 for the scatter too.
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,10 @@ Json results_json(const StudyResult& result) {
     Json entry = Json::object({{"n", each.n},
                                {"estimator", each.estimator},
                                {"failed", each.failed},
-                               {"survivors", each.n - each.failures}});
+                               {"survivors", each.n - each.failures},
+                               {"replicates", each.replicates},
+                               {"variance_reduction", each.sharpened_moments > 0},
+                               {"sharpened_moments", each.sharpened_moments}});
     set_ratio(entry, result.probabilities, each.shape);
     Json scale = Json::object();
     set_ratio(scale, result.probabilities, each.scale);
@@ -57,9 +60,12 @@ Json results_json(const StudyResult& result) {
   return list;
 }
 
-std::string design_text(const StudyOptions& options) {
-  std::string text = fmt::format("{} samples of each size from a Weibull law with m = {}",
-                                 grouped(options.replicates), significant(options.shape));
+std::string design_text(const StudyResult& result, const StudyOptions& options) {
+  const auto [fewest, most] =
+      std::ranges::minmax_element(result.results, {}, &EstimatorStatistics::replicates);
+  std::string text = grouped(fewest->replicates);
+  if (most->replicates > fewest->replicates) text += " to " + grouped(most->replicates);
+  text += " samples of each size from a Weibull law with m = " + significant(options.shape);
   if (options.groups > 1) text += fmt::format(", in {} groups of n", options.groups);
   if (!options.other_groups.empty())
     text += fmt::format(", with further groups of {}", fmt::join(options.other_groups, ", "));
@@ -88,6 +94,9 @@ std::string winners(const StudyResult& result, const StudyOptions& options,
     }
     if (best.empty()) continue;
     std::ranges::sort(best);
+    // One that is as good as any here, and was the choice at the last size, stays the choice.
+    if (!stretches.empty() && std::ranges::count(best, stretches.back().names) > 0)
+      best = {stretches.back().names};
     const std::string names = fmt::format("{}", fmt::join(best, " or "));
     if (stretches.empty() || stretches.back().names != names) stretches.push_back({names, n, n});
     stretches.back().to = n;
@@ -99,6 +108,27 @@ std::string winners(const StudyResult& result, const StudyOptions& options,
                                : fmt::format("{} for n = {} to {}", names, from, to));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string sharpening_text(const StudyResult& result) {
+  const auto from = [&](int moments) {
+    std::uint64_t least = 0;
+    for (const EstimatorStatistics& each : result.results) {
+      if (each.sharpened_moments >= moments && (least == 0 || each.n < least)) least = each.n;
+    }
+    return least;
+  };
+  if (from(1) == 0) return "Variance reduction was not used.";
+  return fmt::format("Variance reduction sharpens the bias from n = {}{}.", from(1),
+                     from(2) == 0 ? "" : fmt::format(", and the scatter from n = {}", from(2)));
+}
+
+std::vector<std::string> advice(const StudyResult& result, const StudyOptions& options) {
+  const std::string best = winners(result, options, &RatioStatistics::ranking);
+  if (result.results.size() == options.sizes.size() || best.empty()) return {};
+  return {fmt::format("To estimate the {} best, use {}. Then divide the estimate by 1 + bias.",
+                      subject_of(options).name, winners(result, options, &RatioStatistics::unbiased_ranking)),
+          fmt::format("Uncorrected, the smallest error is that of {}.", best)};
 }
 
 }  // namespace
@@ -128,20 +158,19 @@ std::vector<const EstimatorStatistics*> in_order(const StudyResult& result, std:
 
 Document describe(const StudyResult& result, const StudyOptions& options) {
   const std::vector<std::string> estimators = spell_out(options.estimators);
-  Document document{.title = "Study of Weibull estimators",
-                    .answer = {fmt::format("{}, on {}.", design_text(options), backend_text(result.backend))},
-                    .warnings = result.warnings,
-                    .tables = study_tables(result, options),
-                    .figures = study_figures(result, options)};
-  const std::string best = winners(result, options, &RatioStatistics::ranking);
-  if (estimators.size() > 1 && !best.empty()) {
-    document.answer.push_back(fmt::format("Smallest RMSE of the {}: {}.", subject_of(options).name, best));
-    document.answer.push_back(
-        fmt::format("After unbiasing: {}.", winners(result, options, &RatioStatistics::unbiased_ranking)));
-  }
+  Document document{
+      .title = "Study of Weibull estimators",
+      .answer = {fmt::format("{}, on {}.", design_text(result, options), backend_text(result.backend)) + " " +
+                 sharpening_text(result)},
+      .conclusion = advice(result, options),
+      .warnings = result.warnings,
+      .tables = study_tables(result, options),
+      .figures = study_figures(result, options)};
   document.settings = Json::object({{"sizes", options.sizes},
                                     {"estimators", estimators},
-                                    {"replicates", options.replicates},
+                                    {"replicates", options.tolerance ? Json() : Json(options.replicates)},
+                                    {"tolerance", options.tolerance},
+                                    {"variance_reduction", options.variance_reduction},
                                     {"shape", options.shape},
                                     {"seed", options.seed},
                                     {"groups", options.groups},

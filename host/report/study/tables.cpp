@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "report/numbers.hpp"
 #include "report/study/study.hpp"
@@ -63,21 +65,48 @@ Table ratio_table(const StudyResult& result, Subject subject, Reach reach) {
     table.add({"unbiasing_factor", "unbias by"}, ratio.unbiasing_factor);
     table.add({"unbiased_rmse", "", Reach::csv}, ratio.unbiased_rmse);
     table.add({"failed", "failed fits", any_failed ? Reach::terminal : Reach::csv}, each.failed);
+    table.add({"replicates", "", Reach::csv}, each.replicates);
+    table.add({"variance_reduction", "", Reach::csv},
+              subject.parameter == &EstimatorStatistics::shape && each.sharpened_moments > 0);
   }
   std::vector<std::string> notes = {"The bias is the mean less 1. After unbiasing, the RMSE is the c.v."};
   if (!any_failed) notes[0] += " No fit failed.";
   return table.finish(notes);
 }
 
+/// A row for each size and a column for each estimator. A row has the digits that its largest standard error
+/// justifies.
+Table overview_table(const StudyResult& result, const StudyOptions& options,
+                     Simulated RatioStatistics::*statistic, std::string title) {
+  Table table{.title = std::move(title), .columns = {{"n"}}};
+  const auto parameter = subject_of(options).parameter;
+  const std::size_t estimators = result.results.size() / options.sizes.size();
+  for (std::size_t e = 0; e < estimators; ++e) table.columns.push_back({result.results[e].estimator});
+  table.columns.push_back({"± s.e."});
+  table.terminal_rows = options.sizes.size();
+  for (std::size_t first = 0; first < result.results.size(); first += estimators) {
+    const auto of_size = std::span(result.results).subspan(first, estimators);
+    double error = NAN;
+    for (const EstimatorStatistics& each : of_size)
+      error = std::fmax(error, 100 * (each.*parameter.*statistic).standard_error);
+    const int places = error > 0 ? std::clamp(static_cast<int>(std::ceil(-std::log10(error))), 1, 8) : 1;
+    Row& row = table.rows.emplace_back(1, of_size[0].n);
+    for (const EstimatorStatistics& each : of_size)
+      row.push_back(Cell::decimals(100 * (each.*parameter.*statistic).value, places));
+    row.push_back(Cell::decimals(error, places));
+  }
+  return table;
+}
+
 Table pivot_table(const StudyResult& result) {
   StatisticsTable table("scale-pivot", "Quantiles of (estimated shape) · ln(estimated ÷ true scale)",
-                        Reach::html);
+                        Reach::details);
   for (const EstimatorStatistics& each : result.results) {
     table.start_row(each);
     for (std::size_t i = 0; i < result.probabilities.size(); ++i) {
       const double p = result.probabilities[i];
       const bool shown = p > 0.02 && p < 0.98 && p != 0.25 && p != 0.75;
-      table.add({quantile_key(p), percent(p), shown ? Reach::html : Reach::csv}, each.scale_pivot[i]);
+      table.add({quantile_key(p), percent(p), shown ? Reach::details : Reach::csv}, each.scale_pivot[i]);
     }
   }
   return table.finish(
@@ -113,12 +142,20 @@ std::vector<Table> study_tables(const StudyResult& result, const StudyOptions& o
   const Subject scale{"scale", &EstimatorStatistics::scale};
   const bool several = result.results.size() > options.sizes.size();
   std::vector<Table> tables;
-  // The chief table comes last on the terminal, where it stays in view.
-  if (options.fixed == "none") tables.push_back(ratio_table(result, scale, Reach::terminal));
-  tables.push_back(ratio_table(result, subject_of(options), Reach::terminal));
-  if (several) tables.push_back(ranking_table(result, options, subject_of(options), Reach::terminal));
+  const Subject subject = subject_of(options);
+  tables.push_back(
+      overview_table(result, options, &RatioStatistics::bias,
+                     fmt::format("Bias of the estimated {}, in % of the true one",
+                                 options.fixed == "shape" ? "scale" : "shape (the Weibull modulus)")));
+  tables.push_back(
+      overview_table(result, options, &RatioStatistics::standard_deviation,
+                     fmt::format("Scatter of the estimated {}: its standard deviation, in % of the true one",
+                                 subject.name)));
+  tables.push_back(ratio_table(result, subject, Reach::details));
+  if (several) tables.push_back(ranking_table(result, options, subject, Reach::details));
+  if (options.fixed == "none") tables.push_back(ratio_table(result, scale, Reach::details));
   if (several && options.fixed == "none")
-    tables.push_back(ranking_table(result, options, scale, Reach::html));
+    tables.push_back(ranking_table(result, options, scale, Reach::details));
   if (options.fixed != "scale") tables.push_back(pivot_table(result));
   return tables;
 }

@@ -1,0 +1,10 @@
+wk_test(compatibility USES input)
+add_dependencies(test_compatibility weibullkit)
+
+if(TARGET weibullkit_library)
+  add_executable(release_1_program release-1/program.cpp)
+  target_link_libraries(release_1_program PRIVATE weibullkit::weibullkit)
+  target_compile_options(release_1_program PRIVATE -O0)
+  add_test(NAME Release1.ItsProgramStillBuildsAndRuns COMMAND release_1_program)
+  set_tests_properties(Release1.ItsProgramStillBuildsAndRuns PROPERTIES LABELS compatibility)
+endif()
