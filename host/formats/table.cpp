@@ -206,10 +206,19 @@ std::vector<TitleLine> TableReader::preview_rows() const {
   std::vector<TitleLine> lines;
   for (const Row& row : state_->first_rows()) {
     if (!state_->is_previewed(row)) continue;
+    if (lines.size() * columns().size() > head_bytes) break;
     lines.push_back({row.line, std::vector<std::string>(columns().size())});
     for (std::size_t j = 0; j < columns().size(); ++j) lines.back().cells[j] = row.text(j);
   }
   return lines;
+}
+
+bool TableReader::preview_is_whole() const {
+  return state_->source->head_is_whole && state_->first_rows().size() * columns().size() <= head_bytes;
+}
+
+bool TableReader::continues_merge(std::size_t column) const {
+  return column < state_->row.cells.size() && state_->row.cells[column].merged;
 }
 
 std::string TableReader::encoding_advice() const {
@@ -280,10 +289,9 @@ double TableReader::number(std::size_t column) {
   if (cell.empty()) fail(fmt::format("the cell under {} is empty, where a number is needed", label));
   std::string cause = "is not a number; correct it, or remove the line if it is not data";
   if (is_number(cell)) cause = state.marks.explain(column, cell);
+  if (cell.starts_with(total_mark)) cause = "is a formula that sums up its column; remove its row";
   if (cell.starts_with('='))
-    cause =
-        "is a formula that sums up its column, or has no stored value; remove it, or save the workbook from "
-        "a spreadsheet program";
+    cause = "is a formula that was never computed; open the file in a spreadsheet program and save it again";
   fail(fmt::format("{} under {} {}", excerpt(cell), label, cause));
 }
 
@@ -318,6 +326,11 @@ std::vector<std::string> TableReader::warnings() const {
         fmt::format("{}: numbers above the header on line {} were taken as part of the title ({}); if they "
                     "are data, give {}",
                     name(), header_line(), titles.text(), option_text(state.options, "header", "LINE")));
+  }
+  const auto is_lost = [](const Column& column) { return column.label.find("\uFFFD") != std::string::npos; };
+  if (!state.options.encoding.empty() && std::ranges::any_of(columns(), is_lost)) {
+    all.push_back(fmt::format("{}: the header has bytes that are no characters with {}; try another encoding",
+                              name(), option_text(state.options, "encoding", state.options.encoding)));
   }
   if (state.commented_rows.count() > 0) {
     all.push_back(fmt::format("{}: rows that start with # were left out as comments ({})", name(),

@@ -81,6 +81,8 @@ class TableReader {
   std::vector<std::string> preview(std::size_t column) const;
   /// The same rows whole, each with a cell for every column.
   std::vector<TitleLine> preview_rows() const;
+  /// Whether those are all the rows.
+  bool preview_is_whole() const;
   /// To end a message about the columns' names: empty, or if the code page had to be guessed, a sentence that
   /// starts with ". " and offers the option `encoding`.
   std::string encoding_advice() const;
@@ -97,6 +99,8 @@ class TableReader {
   std::string_view text(std::size_t column) const;
   /// Whether the cell is empty or says so: -, NA, NaN and the like.
   bool missing(std::size_t column) const;
+  /// Whether the cell is merged with the one above it, and only repeats its text.
+  bool continues_merge(std::size_t column) const;
   /// A finite number, or an error that names the line, the column and the cell.
   double number(std::size_t column);
   /// As number(), for `part` of the cell's text: the 700 of "700+".

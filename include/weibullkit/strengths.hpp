@@ -15,16 +15,17 @@ namespace weibullkit {
 /// Columns by name, in any letter case, or by position from 1. Left empty, a column is looked for (but groups
 /// and origins are only pointed out); "none" says that there is no such column.
 struct StrengthOptions {
-  std::string column;    ///< the values; "all" takes every cell as one
-  std::string group;     ///< batches, materials or temperatures
-  std::string failed;    ///< 1 or yes marks a failure
-  std::string censored;  ///< 1 or yes marks a survivor
-  std::string count;     ///< how many specimens each row stands for
-  TableOptions table;    ///< `table.sheet` may be "all": each sheet is then a group
-  std::string origin;    ///< the kind of flaw at which each specimen broke
-  std::string lower;     ///< with `upper`: the specimen failed between the two
-  std::string upper;     ///< an empty cell marks a survivor
-  bool wide = false;     ///< each column of values is a group
+  std::string column;         ///< the values; "all" takes every cell as one
+  std::string group;          ///< batches, materials or temperatures
+  std::string failed;         ///< 1 or yes marks a failure
+  std::string censored;       ///< 1 or yes marks a survivor
+  std::string count;          ///< how many specimens each row stands for
+  TableOptions table;         ///< `table.sheet` may be "all": each sheet is then a group
+  std::string origin;         ///< the kind of flaw at which each specimen broke
+  std::string lower;          ///< with `upper`: the specimen failed between the two
+  std::string upper;          ///< an empty cell marks a survivor
+  bool wide = false;          ///< each column of values is a group
+  std::size_t last_line = 0;  ///< of the specimens, if what follows them is not told apart by itself
 };
 
 struct Strengths {

@@ -138,6 +138,20 @@ bool starts_like_number(std::string_view cell) {
   return first != npos && is_digit(cell[first]);
 }
 
+std::optional<Bound> parse_bound(std::string_view cell) {
+  if (cell.empty() || (is_digit(cell.front()) && is_digit(cell.back()))) return std::nullopt;
+  const auto bound = [](std::string_view number, bool above) {
+    return is_number(trim(number)) ? std::optional(Bound{trim(number), above}) : std::nullopt;
+  };
+  for (const std::string_view sign : {">=", ">", "≥", "＞"}) {
+    if (cell.starts_with(sign)) return bound(cell.substr(sign.size()), true);
+  }
+  for (const std::string_view sign : {"<=", "<", "≤", "＜"}) {
+    if (cell.starts_with(sign)) return bound(cell.substr(sign.size()), false);
+  }
+  return cell.ends_with('+') ? bound(cell.substr(0, cell.size() - 1), true) : std::nullopt;
+}
+
 std::optional<bool> parse_yes_no(std::string_view cell) {
   if (cell == "1" || cell == "0") return cell == "1";
   if (starts_like_number(cell)) {

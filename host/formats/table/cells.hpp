@@ -21,6 +21,17 @@ bool is_missing(std::string_view cell);
 /// Begins as a number does, perhaps after a sign such as > or ~: "412", ">500", "4l2", "512*".
 bool starts_like_number(std::string_view cell);
 
+/// A workbook's formula that sums up its column is given as this, then the formula. One that was never
+/// computed is given as it was typed, from its "=".
+inline constexpr std::string_view total_mark = "total =";
+
+/// A number that is only a bound: "700+" and ">700" are above it, "<700" is below.
+struct Bound {
+  std::string_view number;
+  bool above = false;
+};
+std::optional<Bound> parse_bound(std::string_view cell);
+
 /// 1/0, yes/no or true/false.
 std::optional<bool> parse_yes_no(std::string_view cell);
 

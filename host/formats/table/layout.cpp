@@ -43,7 +43,8 @@ void find_typical_row(Rows rows, Layout& layout) {
 
 template <class Test>
 bool any_number_column(const Row& row, const Layout& layout, Test test) {
-  return std::ranges::any_of(layout.number_columns, [&](std::size_t j) { return test(row.text(j)); });
+  return std::ranges::any_of(layout.number_columns,
+                             [&](std::size_t j) { return static_cast<bool>(test(row.text(j))); });
 }
 
 bool is_types_row(const Row& row) {
@@ -118,7 +119,7 @@ bool is_faulty_data(Rows rows, std::size_t position, const Layout& layout) {
   const Row& row = rows[position];
   const auto above = row_above(rows, position);
   if (above && is_units_row(row, rows[*above], layout)) return false;
-  if (any_number_column(row, layout, is_number)) return true;
+  if (any_number_column(row, layout, is_number) || any_number_column(row, layout, parse_bound)) return true;
   const auto marked_missing = [](std::string_view cell) { return !cell.empty() && is_missing(cell); };
   if (!above) return any_number_column(row, layout, marked_missing);
   if (rows[*above].width() < layout.data_width) return false;
@@ -156,11 +157,21 @@ std::optional<std::size_t> find_commented_header(Rows rows, const Layout& layout
   return std::nullopt;
 }
 
+/// Channels may be named by numbers. The units under them show that they are names.
+bool has_numbered_names(const Row& names, const Row& units, const Layout& layout) {
+  const auto known =
+      std::ranges::count_if(units.cells, [](const Cell& cell) { return find_unit(cell.text).has_value(); });
+  return names.width() == units.width() && !fits(names, layout) &&
+         2 * static_cast<std::size_t>(known) > units.width();
+}
+
 void find_header(Rows rows, Layout& layout) {
   std::optional<std::size_t> header = row_above(rows, layout.first_data);
   while (header && layout.under_header.size() < 2) {
     const auto above = row_above(rows, *header);
-    if (!above || !names_numbers(rows[*above], layout)) break;
+    if (!above ||
+        !(names_numbers(rows[*above], layout) || has_numbered_names(rows[*above], rows[*header], layout)))
+      break;
     if (is_types_row(rows[*header]) && rows[*above].width() == rows[*header].width()) {
       layout.under_header.push_back(*header);
     } else if (!layout.units && is_units_row(rows[*header], rows[*above], layout)) {

@@ -16,7 +16,8 @@ inline constexpr std::size_t head_bytes = 1 << 20;
 
 struct Cell {
   std::string_view text;
-  bool typed = false;  ///< a workbook's number, whose decimal mark is not in doubt
+  bool typed = false;   ///< a workbook's number, whose decimal mark is not in doubt
+  bool merged = false;  ///< with the cell above, whose text it repeats
 };
 
 struct Row {
@@ -56,6 +57,7 @@ class RowSource {
   Separator separator = Separator::none;
   std::vector<Row> head;
   std::vector<std::string> warnings;
+  bool head_is_whole = false;
   bool guessed_code_page = false;  ///< in `head`
 };
 

@@ -65,6 +65,7 @@ class TextRows : public RowSource {
       bytes += line.size();
       for (const char c : line) seen[static_cast<unsigned char>(c)] = true;
     }
+    head_is_whole = lines_.size() < head_rows && bytes < head_bytes;
     std::string characters;
     for (std::size_t c = 0; c < seen.size(); ++c) {
       if (seen[c]) characters += static_cast<char>(c);

@@ -74,7 +74,10 @@ class XmlParser {
     text_.clear();
   }
 
-  void add_text(std::string_view text) { text_ += text; }
+  void add_text(std::string_view text) {
+    text_ += text;
+    if (handler_.characters) handler_.characters(text);
+  }
 
   const XmlArchive& archive_;
   const XmlHandler& handler_;

@@ -34,6 +34,8 @@ class XmlHandler {
   std::function<void(std::string_view element, const Attributes&)> open;
   /// `text` is what stood between the last tag and this one. May be left empty.
   std::function<void(std::string_view element, std::string_view text)> close;
+  /// Every piece of text, for elements that mix it with others. May be left empty.
+  std::function<void(std::string_view text)> characters;
 };
 
 class XmlArchive {
