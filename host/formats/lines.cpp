@@ -11,6 +11,7 @@
 #include "formats/decoder.hpp"
 #include "formats/text.hpp"
 #include "support/fail.hpp"
+#include "support/input_files.hpp"
 
 namespace weibullkit {
 namespace {
@@ -80,6 +81,7 @@ Input::Input(const std::filesystem::path& path) : name_(path.string()) {
   std::FILE* file = std::fopen(path.c_str(), "rb");
   if (file == nullptr) fail("{}: cannot open it: {}", name_, std::generic_category().message(errno));
   file_.reset(file, [](std::FILE* open) { std::fclose(open); });
+  note_input_file(path);
 }
 
 Input::Input(std::string bytes, std::string name) : name_(std::move(name)), held_(std::move(bytes)) {}
