@@ -7,6 +7,16 @@ if(TARGET weibullkit)
   install(TARGETS weibullkit)
   install(DIRECTORY studies DESTINATION ${CMAKE_INSTALL_DATADIR}/weibullkit USE_SOURCE_PERMISSIONS)
 endif()
+if(TARGET weibullkit AND NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(OUTPUT weibullkit.1.gz weibullkit.bash DEPENDS weibullkit
+                     COMMAND weibullkit --manual-page >weibullkit.1
+                     COMMAND gzip --best --force --no-name weibullkit.1
+                     COMMAND weibullkit --bash-completion >weibullkit.bash)
+  add_custom_target(weibullkit_manual ALL DEPENDS weibullkit.1.gz weibullkit.bash)
+  install(FILES ${PROJECT_BINARY_DIR}/weibullkit.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/weibullkit.bash RENAME weibullkit
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 

@@ -2,7 +2,7 @@
 # The Debian packages that the project uses, and the installing of those that are missing.
 # shellcheck disable=SC2034 # The lists are read by the scripts that source this one.
 
-build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libexpat1-dev libfast-float-dev
+build_packages=(g++ cmake ninja-build libboost-dev libeigen3-dev libexpat1-dev libfast-float-dev
   libfmt-dev libnlopt-dev libtomlplusplus-dev libutf8proc-dev libzip-dev nlohmann-json3-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 test_packages=(librandom123-dev libgtest-dev libgmock-dev librapidcheck-dev calculix-ccx gnuplot-nox grace python3-scipy)

@@ -1,10 +1,11 @@
 #include "cli/command_line.hpp"
 
-#include <CLI/CLI.hpp>
 #include <algorithm>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/help.hpp"
+#include "cli/manual.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
@@ -53,7 +54,6 @@ void check(const Option& option, const std::vector<std::string>& values, const C
     fail("{} needs {}: {}\nSee 'weibullkit {} --help'", command.name, option.name, option.help, command.name);
   }
   if (option.is_flag()) {
-    // CLI11 would take --json=no as a flag that was given.
     if (std::ranges::any_of(values, [](const std::string& value) { return value != "true"; })) {
       fail("{} takes no value", option.name);
     }
@@ -70,29 +70,29 @@ void check(const Option& option, const std::vector<std::string>& values, const C
 
 Arguments::Values parse(const Command& command, const std::vector<std::string>& words) {
   const std::vector<Option> options = options_of(command);
-  CLI::App parser;
-  parser.set_help_flag();
-  parser.allow_extras();
-  for (const Option& option : options) {
-    CLI::Option* added = option.is_flag() ? parser.add_flag(option.name) : parser.add_option(option.name);
-    added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    if (option.is_positional() && option.repeatable) added->expected(-1)->allow_extra_args();
-  }
-  try {
-    parser.parse(std::vector(words.rbegin(), words.rend() - 1));
-  } catch (const CLI::ArgumentMismatch&) {
-    fail("{} needs a value; see 'weibullkit {} --help'", words.back(), command.name);
-  } catch (const CLI::ParseError& error) {
-    fail("{}; see 'weibullkit {} --help'", error.what(), command.name);
-  }
-  for (const std::string& word : parser.remaining()) {
-    if (word != "--") refuse(word, command, options);
-  }
   Arguments::Values values;
-  for (const Option& option : options) {
-    values[option.name] = parser.get_option(option.name)->results();
-    check(option, values[option.name], command);
+  for (const Option& option : options) values[option.name];
+  bool options_ended = false;
+  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+    if (*word == "--" && !std::exchange(options_ended, true)) continue;
+    const bool is_option = !options_ended && word->size() > 1 && word->starts_with('-');
+    const std::size_t equals = is_option ? word->find('=') : std::string::npos;
+    const auto option = std::ranges::find_if(options, [&](const Option& each) {
+      return is_option ? each.name == word->substr(0, equals)
+                       : each.is_positional() && (each.repeatable || values[each.name].empty());
+    });
+    if (option == options.end()) refuse(*word, command, options);
+    std::vector<std::string>& given = values[option->name];
+    if (equals != std::string::npos) {
+      given.push_back(word->substr(equals + 1));
+    } else if (option->is_flag()) {
+      given.emplace_back("true");
+    } else {
+      if (is_option && ++word == words.end()) fail("{} needs a value: {}", option->name, option->help);
+      given.push_back(*word);
+    }
   }
+  for (const Option& option : options) check(option, values[option.name], command);
   return values;
 }
 
@@ -103,6 +103,10 @@ std::optional<Request> read_command_line(const std::vector<Command>& commands,
   if (words.empty()) fail("no command was given\n\n{}", program_help(commands));
   if (words[0] == "--version") {
     print(fmt::format("weibullkit {}\n", version()));
+    return std::nullopt;
+  }
+  if (words[0] == "--manual-page" || words[0] == "--bash-completion") {
+    print(words[0] == "--manual-page" ? manual_page(commands) : bash_completion(commands));
     return std::nullopt;
   }
   if (asks_for_help(words[0]) || words[0] == "help") {

@@ -28,11 +28,20 @@ std::string definition(const std::string& term, std::string_view meaning, std::s
   return text + line + '\n';
 }
 
+}  // namespace
+
 std::string term_of(const Option& option) {
   return option.value.empty() || option.is_positional() ? option.name : option.name + ' ' + option.value;
 }
 
-}  // namespace
+std::string usage_of(const Command& command) {
+  std::string usage = "weibullkit " + command.name;
+  for (const Option& option : command.options) {
+    if (option.required) usage += ' ' + term_of(option);
+    if (!option.required && option.is_positional()) usage += " [" + option.name + ']';
+  }
+  return usage + " [OPTIONS]";
+}
 
 std::vector<Option> options_of(const Command& command) {
   std::vector<Option> options = command.options;
@@ -46,7 +55,8 @@ std::vector<Option> options_of(const Command& command) {
 
 std::string program_help(const std::vector<Command>& commands) {
   std::string help =
-      "weibullkit: Weibull estimator studies and calibration of brittle fracture models\n\n"
+      "weibullkit: " + std::string(program_summary) +
+      "\n\n"
       "Usage: weibullkit COMMAND [OPTIONS]\n       weibullkit COMMAND --help\n       weibullkit --version\n\n"
       "Commands:\n";
   for (const Command& command : commands) help += definition(command.name, command.summary, 13);
@@ -54,17 +64,11 @@ std::string program_help(const std::vector<Command>& commands) {
   for (const Command& command : commands) {
     if (!command.examples.empty()) help += "  " + command.examples.front() + '\n';
   }
-  return help +
-         "\nExit status: 0 done; 2 bad input or usage; 3 no estimate, or no convergence; 1 anything else\n";
+  return fmt::format("{}\nExit status: {}\n", help, exit_statuses);
 }
 
 std::string command_help(const Command& command) {
-  std::string help = fmt::format("{}\n\nUsage: weibullkit {}", command.summary, command.name);
-  for (const Option& option : command.options) {
-    if (option.required) help += ' ' + term_of(option);
-    if (!option.required && option.is_positional()) help += " [" + option.name + ']';
-  }
-  help += " [OPTIONS]\n\n";
+  std::string help = fmt::format("{}\n\nUsage: {}\n\n", command.summary, usage_of(command));
   for (const Option& option : options_of(command)) help += definition(term_of(option), option.help, 28);
   help += "\nExamples:\n";
   for (const std::string& example : command.examples) help += "  " + example + '\n';
