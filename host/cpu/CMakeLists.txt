@@ -24,3 +24,11 @@ add_library(wk_cpu STATIC simulator.cpp)
 target_link_libraries(wk_cpu PUBLIC wk_engine)
 wk_for_each_model(model_kernels cpu/estimate_kernel.hpp)
 wk_compile_for_each_set(wk_cpu kernels.cpp ${model_kernels})
+
+# The sanitizers check the kernels' source in its portable form. The wide forms stay fast, and with them the tests.
+if(WEIBULLKIT_SANITIZE AND TARGET wk_cpu_avx2)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+  target_compile_options(wk_cpu PRIVATE -Og)
+  target_compile_options(wk_cpu_portable PRIVATE -Og)
+  set_target_properties(wk_cpu_avx2 wk_cpu_avx512 PROPERTIES WK_UNSANITIZED ON)
+endif()
