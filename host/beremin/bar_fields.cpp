@@ -51,8 +51,10 @@ Fields make_bar_fields(const SmoothBar& bar, const FieldOptions& options) {
     fail("the bar needs from 1 to {} finite displacements", max_field_steps);
   }
   const BarSolution solution = solve_bar(bar.mesh, materials_of(bar), bar.poisson_ratio, bar.displacements);
-  FieldBuilder builder(
-      "smooth bar", {.step = true, .element = true, .peeq = true, .stress = true, .strain = true}, options);
+  FieldOptions own = options;
+  own.strain_measure = "green-lagrange";
+  FieldBuilder builder("smooth bar",
+                       {.step = true, .element = true, .peeq = true, .stress = true, .strain = true}, own);
   for (std::size_t step = 0; step < solution.steps.size(); ++step) {
     for (std::size_t point = 0; point < solution.volumes.size(); ++point) {
       const PointState& state = solution.steps[step].points[point];

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "beremin/principal.hpp"
+#include "support/names.hpp"
 
 namespace weibullkit {
 namespace {
@@ -17,6 +18,7 @@ struct Latest {
 /// Sums weighted by volume.
 struct ElementSums {
   double volume = 0;
+  double peeq = 0;
   double temperature = 0;
   SymmetricTensor stress{};
   SymmetricTensor strain{};
@@ -25,6 +27,7 @@ struct ElementSums {
   void add(const Latest& point) {
     const double weight = point.state.volume;
     volume += weight;
+    peeq += weight * point.state.peeq;
     temperature += weight * point.state.temperature;
     for (std::size_t k = 0; k < stress.size(); ++k) {
       stress[k] += weight * (*point.stress)[k];
@@ -33,13 +36,14 @@ struct ElementSums {
     yielding = yielding || point.state.yielding != 0;
   }
 
-  FieldPoint mean(std::uint32_t element, bool strain_correction) const {
+  FieldPoint mean(std::uint32_t element, bool strain_correction, StrainMeasure measure) const {
     double principal = largest_principal(stress) / volume;
     if (strain_correction) {
-      principal = corrected_stress(principal, strain_along_principal(stress, strain) / volume);
+      principal = corrected_stress(principal, strain_along_principal(stress, strain) / volume, measure);
     }
     return {.volume = volume,
             .stress = principal,
+            .peeq = peeq / volume,
             .point = element,
             .yielding = yielding,
             .plastified = 1,
@@ -49,7 +53,16 @@ struct ElementSums {
 
 }  // namespace
 
-double corrected_stress(double stress, double strain) { return stress * std::exp(-strain / 2); }
+StrainMeasure strain_measure_named(const std::string& name) {
+  return static_cast<StrainMeasure>(
+      choose("strain measure", name, {"green-lagrange", "logarithmic", "engineering"}));
+}
+
+double corrected_stress(double stress, double strain, StrainMeasure measure) {
+  if (measure == StrainMeasure::logarithmic) strain = std::expm1(2 * strain) / 2;
+  if (measure == StrainMeasure::engineering) strain += strain * strain / 2;
+  return stress * std::exp(-strain / 2);
+}
 
 void average_over_elements(FieldHistory& fields, const std::vector<PointName>& names,
                            const std::vector<StepTensors>& tensors) {
@@ -59,6 +72,8 @@ void average_over_elements(FieldHistory& fields, const std::vector<PointName>& n
   for (const PointName& name : names) element_of.push_back(elements[{.element = name.element}]);
   fields.point_count = elements.names().size();
 
+  const StrainMeasure measure = strain_measure_named(fields.options.strain_measure);
+  const bool independent = fields.options.criterion == "independent";
   std::vector<Latest> latest(names.size());
   for (std::size_t step = 0; step < fields.steps.size(); ++step) {
     std::deque<FieldPoint>& points = fields.steps[step].points;
@@ -74,9 +89,12 @@ void average_over_elements(FieldHistory& fields, const std::vector<PointName>& n
     }
     points.clear();
     for (std::uint32_t element = 0; element < sums.size(); ++element) {
-      if (sums[element].volume > 0) {
-        points.push_back(sums[element].mean(element, fields.options.strain_correction));
-      }
+      const ElementSums& sum = sums[element];
+      if (sum.volume == 0) continue;
+      points.push_back(sum.mean(element, fields.options.strain_correction, measure));
+      if (!independent) continue;
+      const auto [second, third] = lesser_principals(sum.stress);
+      fields.steps[step].lesser_stresses.push_back({second / sum.volume, third / sum.volume});
     }
   }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <string>
 #include <vector>
 
 #include "beremin/fields.hpp"
@@ -15,8 +16,12 @@ struct StepTensors {
   std::deque<SymmetricTensor> strain;
 };
 
-/// The stress that enters the Weibull stress, given that along its direction.
-double corrected_stress(double stress, double strain);
+enum class StrainMeasure { green_lagrange, logarithmic, engineering };
+/// An InputError for any other name.
+StrainMeasure strain_measure_named(const std::string& name);
+
+/// The stress that enters the Weibull stress, given the strain along its direction.
+double corrected_stress(double stress, double strain, StrainMeasure measure);
 
 /// Turns the points of `fields` into elements: each has the volume of its plastified points and their mean
 /// tensors, and yields when one of them does.

@@ -7,17 +7,45 @@
 
 #include "beremin/principal.hpp"
 #include "support/fail.hpp"
+#include "support/names.hpp"
 
 namespace weibullkit {
 namespace {
+
+void check_field_options(const FieldOptions& options) {
+  choose("criterion", options.criterion, {"greatest", "independent"});
+  flaws_named(options.flaws);
+  if (!(options.least_plastic_strain > 0 && std::isfinite(options.least_plastic_strain))) {
+    fail("least_plastic_strain must be positive; got {}. To count every point, give elastic = true",
+         options.least_plastic_strain);
+  }
+  if (options.elastic && options.least_plastic_strain != yield_strain) {
+    fail("elastic fields count every point, so they take no least_plastic_strain");
+  }
+  if (options.strain_correction && options.criterion == "independent") {
+    fail(
+        "strain_correction is defined for the greatest principal stress, not for criterion = "
+        "\"independent\"");
+  }
+}
 
 void check_layout(const std::string& source, const FieldLayout& has, const FieldOptions& options) {
   constexpr const char* tensor = "the stress tensor (sxx, syy, szz, sxy, sxz, syz)";
   if (!has.s1 && !has.stress && !options.element_mean) {
     fail("{}: no stress. Give the column s1, or {}", source, tensor);
   }
-  if (!has.peeq && !has.active) {
-    fail("{}: nothing says where the material yields. Give the column peeq, or active", source);
+  if (!has.peeq && !has.active && !options.elastic) {
+    fail(
+        "{}: nothing says where the material yields. Give the column peeq, or active; for ceramics and "
+        "glass, "
+        "give elastic = true",
+        source);
+  }
+  if (!has.peeq && options.least_plastic_strain != yield_strain) {
+    fail("{}: least_plastic_strain needs the column peeq", source);
+  }
+  if (options.criterion == "independent" && !has.stress) {
+    fail("{}: criterion = \"independent\" needs {}", source, tensor);
   }
   if (options.element_mean && !(has.stress && has.element)) {
     fail("{}: element_mean needs the column element and {}", source, tensor);
@@ -57,13 +85,18 @@ FieldLayout FieldLayout::needed(const FieldOptions& options) const {
   FieldLayout used = *this;
   used.e1 = e1 && options.strain_correction && !options.element_mean;
   used.strain = strain && stress && options.strain_correction && !used.e1;
-  used.s1 = s1 && !options.element_mean && !used.strain;
+  used.s1 = s1 && !options.element_mean && !used.strain && !(stress && options.criterion == "independent");
   used.stress = stress && !used.s1;
   return used;
 }
 
 FieldBuilder::FieldBuilder(std::string source, const FieldLayout& layout, const FieldOptions& options)
-    : layout_(layout.needed(options)), fields_{.source = std::move(source), .options = options} {
+    : layout_(layout.needed(options)),
+      fields_{.source = std::move(source), .options = options},
+      measure_(strain_measure_named(options.strain_measure)),
+      keeps_lesser_stresses_(options.criterion == "independent" && !options.element_mean),
+      gauges_locking_(layout_.stress && layout_.element && !options.elastic && !options.element_mean) {
+  check_field_options(options);
   check_layout(fields_.source, layout_, options);
 }
 
@@ -75,7 +108,7 @@ void FieldBuilder::select_step(const FieldRow& row) {
       if (pending_.size() == max_field_steps) {
         fail("more than {} load steps. All rows of one step must have the same load", max_field_steps);
       }
-      pending_.push_back({{.load = row.load}, nullptr});
+      pending_.push_back({.step = {.load = row.load}});
       if (fields_.options.element_mean) pending_.back().tensors = std::make_unique<StepTensors>();
     }
     current_key_ = key;
@@ -92,7 +125,8 @@ double FieldBuilder::stress_of(const FieldRow& row) const {
   if (fields_.options.element_mean) return 0;
   const double stress = layout_.s1 ? row.s1 : largest_principal(row.stress);
   if (!fields_.options.strain_correction) return stress;
-  return corrected_stress(stress, layout_.e1 ? row.e1 : strain_along_principal(row.stress, row.strain));
+  return corrected_stress(stress, layout_.e1 ? row.e1 : strain_along_principal(row.stress, row.strain),
+                          measure_);
 }
 
 void FieldBuilder::add(const FieldRow& row) {
@@ -111,6 +145,12 @@ void FieldBuilder::add(const FieldRow& row) {
 
   const auto temperature = static_cast<float>(row.temperature);
   current_->step.points.push_back({row.volume, stress, row.peeq, point, row.active, 0, temperature});
+  if (keeps_lesser_stresses_) current_->step.lesser_stresses.push_back(lesser_principals(row.stress));
+  if (gauges_locking_) {
+    const double mean_stress = (row.stress[0] + row.stress[1] + row.stress[2]) / 3;
+    const double principal = fields_.options.strain_correction ? largest_principal(row.stress) : stress;
+    current_->locking.add(row.name.element, row.volume, principal, mean_stress, row.peeq > 0 || row.active);
+  }
   if (current_->tensors) {
     current_->tensors->stress.push_back(row.stress);
     if (layout_.strain) current_->tensors->strain.push_back(row.strain);
@@ -189,7 +229,20 @@ void FieldBuilder::warn_of_truncation() {
       fields_.source, last, fields_.point_count));
 }
 
+void FieldBuilder::warn_of_locking() {
+  double worst = 0;
+  for (Pending& entry : pending_) worst = std::max(worst, entry.locking.oscillation());
+  if (worst == 0) return;
+  fields_.warnings.push_back(fmt::format(
+      "{}: the pressure oscillates within elements, by up to {:.0f}% of the stress. The elements lock under "
+      "plastic flow, which makes the Weibull stress too high and the shape wrong. Use reduced integration "
+      "(CAX8R, "
+      "CPE8R, C3D20R), or else element_mean = true",
+      fields_.source, 100 * worst));
+}
+
 void FieldBuilder::mark_yielding() {
+  const double least = fields_.options.least_plastic_strain;
   struct Before {
     double peeq = 0;
     bool given = false;
@@ -200,8 +253,10 @@ void FieldBuilder::mark_yielding() {
     for (FieldPoint& state : step.points) {
       Before& point = before[state.point];
       if (!point.given) fields_.volume += state.volume;
-      if (!layout_.active) state.yielding = state.peeq >= yield_strain && state.peeq > point.peeq;
-      const bool plastified = point.plastified || state.yielding != 0 || state.peeq >= yield_strain;
+      if (!layout_.active) state.yielding = state.peeq >= least && state.peeq > point.peeq;
+      if (least != yield_strain && state.peeq < least) state.yielding = 0;
+      if (fields_.options.elastic) state.yielding = 1;
+      const bool plastified = point.plastified || state.yielding != 0 || state.peeq >= least;
       state.plastified = plastified;
       point = {state.peeq, true, plastified};
     }
@@ -214,6 +269,7 @@ Fields FieldBuilder::finish(std::vector<std::string> warnings) && {
   fields_.point_count = fields_.points_read = points_.names().size();
   refuse_repeated_points();
   warn_of_truncation();
+  warn_of_locking();
   std::vector<StepTensors> tensors;
   fields_.steps.reserve(pending_.size());
   tensors.reserve(fields_.options.element_mean ? pending_.size() : 0);

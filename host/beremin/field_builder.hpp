@@ -3,11 +3,14 @@
 
 #include <deque>
 #include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "beremin/element_mean.hpp"
 #include "beremin/fields.hpp"
+#include "beremin/locking.hpp"
 #include "beremin/point_index.hpp"
 
 namespace weibullkit {
@@ -26,6 +29,7 @@ struct FieldLayout {
 
   /// Without what `options` leave unused, which a reader can then pass over.
   FieldLayout needed(const FieldOptions& options) const;
+  bool operator==(const FieldLayout&) const = default;
 };
 
 struct FieldRow {
@@ -56,6 +60,7 @@ class FieldBuilder {
   struct Pending {
     FieldStep step;
     std::unique_ptr<StepTensors> tensors;
+    LockingGauge locking;
   };
 
   void select_step(const FieldRow& row);
@@ -64,10 +69,14 @@ class FieldBuilder {
   std::vector<std::size_t> loading_order();
   std::optional<double> load_where_strain_falls(const std::vector<std::size_t>& order) const;
   void warn_of_truncation();
+  void warn_of_locking();
   void mark_yielding();
 
   FieldLayout layout_;
   FieldHistory fields_;
+  StrainMeasure measure_;
+  bool keeps_lesser_stresses_;
+  bool gauges_locking_;
   PointIndex points_;
   std::deque<Pending> pending_;              // in order of first appearance
   std::map<double, std::size_t> positions_;  // in pending_, by step number or else by load

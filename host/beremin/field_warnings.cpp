@@ -27,7 +27,7 @@ std::size_t step_of_median_fracture(const Specimen& specimen, const std::vector<
 std::optional<std::string> concentration_doubt(const FieldHistory& fields, std::vector<double> shares) {
   constexpr std::size_t fewest_in_a_mesh = 20;  // a shorter table lists zones of uniform stress
   constexpr double nearly_all = 0.9;
-  const std::size_t few = fields.options.element_mean ? 1 : 3;
+  const std::size_t few = std::min<std::size_t>(fields.options.element_mean ? 2 : 8, shares.size() / 10);
   if (shares.size() < fewest_in_a_mesh) return std::nullopt;
   std::ranges::partial_sort(shares, shares.begin() + static_cast<std::ptrdiff_t>(few), std::greater());
   double carried = 0;
@@ -80,7 +80,9 @@ std::vector<std::string> field_warnings(const Campaign& campaign, const Specimen
                                    loads[step], *doubt));
   };
   add(concentration_doubt(fields, shares));
-  if (specimen.measured_strain) add(extrapolation_doubt(fields, shares, step, *specimen.measured_strain));
+  const std::optional<double> measured =
+      specimen.measured_strain ? specimen.measured_strain : fields.measured_strain;
+  if (measured) add(extrapolation_doubt(fields, shares, step, *measured));
   return warnings;
 }
 

@@ -19,6 +19,12 @@ double largest_principal(const SymmetricTensor& stress) {
   return Solver().computeDirect(matrix_of(stress), Eigen::EigenvaluesOnly).eigenvalues()[2];
 }
 
+std::array<double, 2> lesser_principals(const SymmetricTensor& stress) {
+  const Eigen::Vector3d values =
+      Solver().computeDirect(matrix_of(stress), Eigen::EigenvaluesOnly).eigenvalues();
+  return {values[1], values[0]};
+}
+
 double strain_along_principal(const SymmetricTensor& stress, const SymmetricTensor& strain) {
   const Eigen::Vector3d direction = Solver().computeDirect(matrix_of(stress)).eigenvectors().col(2);
   return direction.dot(matrix_of(strain) * direction);

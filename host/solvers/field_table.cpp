@@ -1,243 +1,202 @@
 #include "solvers/field_table.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <set>
-#include <unordered_map>
+#include <memory>
 
-#include "beremin/field_builder.hpp"
-#include "formats/text.hpp"
+#include "solvers/abaqus_report.hpp"
+#include "solvers/field_join.hpp"
+#include "solvers/table_split.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {
 namespace {
 
-using Place = std::optional<std::size_t>;
-using TensorPlaces = std::array<Place, 6>;
-
-/// Our name for each column, then the names that Code_Aster and Abaqus give it.
-const std::vector<std::vector<std::string>>& known_columns() {
-  static const std::vector<std::vector<std::string>> known = {{"load", "time", "inst"},
-                                                              {"step", "nume_ordre", "time", "inst"},
-                                                              {"element", "elem", "maille", "element label"},
-                                                              {"point", "integration point", "int pt"},
-                                                              {"volume", "ivol"},
-                                                              {"peeq"},
-                                                              {"active"},
-                                                              {"s1", "prin_3"},
-                                                              {"e1"},
-                                                              {"temperature"},
-                                                              {"region", "elset", "group_ma"},
-                                                              {"sxx", "sixx", "s11"},
-                                                              {"syy", "siyy", "s22"},
-                                                              {"szz", "sizz", "s33"},
-                                                              {"sxy", "sixy", "s12", "syx"},
-                                                              {"sxz", "sixz", "s13", "szx"},
-                                                              {"syz", "siyz", "s23", "szy"},
-                                                              {"exx", "epxx"},
-                                                              {"eyy", "epyy"},
-                                                              {"ezz", "epzz"},
-                                                              {"exy", "epxy", "eyx"},
-                                                              {"exz", "epxz", "ezx"},
-                                                              {"eyz", "epyz", "ezy"}};
-  return known;
+void append_new_texts(std::vector<std::string>& list, const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) {
+    if (std::ranges::count(list, text) == 0) list.push_back(text);
+  }
 }
 
-class ColumnFinder {
+class FieldTablesReader {
  public:
-  ColumnFinder(const TableReader& table, const FieldTableOptions& options) : table_(table) {
-    for (const auto& [role, name] : options.columns) {
-      if (name != "none") places_[role] = table.require(name);
+  FieldTablesReader(const std::vector<FieldSource>& sources, const FieldTableOptions& options)
+      : sources_(sources), options_(options), flaws_(flaws_named(options.fields.flaws)), join_(labels_) {}
+
+  ReadFields read() && {
+    for (const FieldSource& source : sources_) {
+      read_source(source);
+      ++position_;
     }
-    for (const std::vector<std::string>& names : known_columns()) {
-      if (options.columns.contains(names.front())) continue;
-      for (const std::string& name : names) {
-        const Place place = table.find(name);
-        if (place && !is_taken(*place)) places_.try_emplace(names.front(), *place);
-      }
+    if (!options_.region.empty() && !region_was_found_) {
+      fail("{}: no table has a column of regions, in which to look for '{}'", name_, options_.region);
     }
-  }
-
-  Place find(const std::string& role) const {
-    const auto found = places_.find(role);
-    return found == places_.end() ? Place() : found->second;
-  }
-
-  std::size_t require(const std::string& role) const {
-    if (const Place place = find(role)) return *place;
-    std::vector<std::string> labels;
-    for (const Column& column : table_.columns()) labels.push_back(column.label);
-    fail(
-        "{}: there is no column '{}' among {}. If it has another name, say so: fields = {{ file = \"...\", "
-        "columns = {{ {} = \"NAME\" }} }}",
-        table_.name(), role, excerpt(join(labels)), role);
-  }
-
-  /// None or all of the components; a plane or axisymmetric model may leave out both xz and yz.
-  TensorPlaces tensor(const std::string& letter) const {
-    const std::array<std::string, 6> roles = {letter + "xx", letter + "yy", letter + "zz",
-                                              letter + "xy", letter + "xz", letter + "yz"};
-    TensorPlaces places;
-    const std::size_t needed = find(roles[4]) || find(roles[5]) ? 6 : 4;
-    for (std::size_t k = 0; k < needed; ++k) places[k] = require(roles[k]);
-    return places;
-  }
-
-  std::vector<std::string> unknown() const {
-    std::vector<std::string> labels;
-    for (std::size_t place = 0; place < table_.columns().size(); ++place) {
-      if (!is_taken(place)) labels.push_back(table_.columns()[place].label);
+    for (const auto& [role, name] : options_.columns) {
+      if (name == "none" || std::ranges::count(found_names_, name) > 0) continue;
+      fail("{}: no table has the column '{}', which is given for {}", name_, name, role);
     }
-    return labels;
+    if (options_.fields.strain_correction && measure_.empty() && !options_.strain_measure_is_stated) {
+      warnings_.push_back(name_ +
+                          ": its strains are taken as Green-Lagrange strains. Say what they are with "
+                          "strain_measure = \"green-lagrange\", \"logarithmic\" or \"engineering\"");
+    }
+    ReadFields read{.fields = builder_ ? std::move(*builder_).finish(warnings_)
+                                       : std::move(join_).finish(name_, field_options(), warnings_)};
+    if (!unused_.empty())
+      read.notes.push_back(fmt::format("Columns of {} not used: {}.", name_, join(unused_)));
+    if (guessed_v1_) read.notes.push_back(checked_v1(*read.fields));
+    return read;
   }
 
  private:
-  bool is_taken(std::size_t place) const {
-    return std::ranges::any_of(places_, [&](const auto& entry) { return entry.second == place; });
+  FieldOptions field_options() const {
+    FieldOptions options = options_.fields;
+    if (!measure_.empty()) options.strain_measure = measure_;
+    return options;
   }
 
-  const TableReader& table_;
-  std::map<std::string, std::size_t> places_;
-};
-
-FieldLayout layout_of(const ColumnFinder& columns) {
-  const auto has = [&](const char* role) { return columns.find(role).has_value(); };
-  return {.step = has("step"),
-          .element = has("element"),
-          .peeq = has("peeq"),
-          .active = has("active"),
-          .s1 = has("s1"),
-          .e1 = has("e1"),
-          .stress = has("sxx") || has("syy") || has("szz"),
-          .strain = has("exx") || has("eyy") || has("ezz"),
-          .temperature = has("temperature")};
-}
-
-/// Turns the table's rows into FieldRows.
-class RowReader {
- public:
-  RowReader(TableReader& table, const ColumnFinder& columns, const FieldLayout& layout)
-      : table_(table),
-        element_(columns.find("element")),
-        point_(element_ ? columns.find("point") : columns.require("point")),
-        active_(columns.find("active")) {
-    const auto read = [&](Place place, double& into, bool needed = true) {
-      if (!place || !needed) return;
-      request_.push_back({*place});
-      numbers_.push_back(&into);
-    };
-    read(columns.require("load"), row_.load);
-    read(columns.require("volume"), row_.volume);
-    read(columns.find("step"), row_.step);
-    read(columns.find("peeq"), row_.peeq);
-    read(columns.find("s1"), row_.s1, layout.s1);
-    read(columns.find("e1"), row_.e1, layout.e1);
-    read(columns.find("temperature"), row_.temperature);
-    const TensorPlaces stress = layout.stress ? columns.tensor("s") : TensorPlaces();
-    const TensorPlaces strain = layout.strain ? columns.tensor("e") : TensorPlaces();
-    for (std::size_t k = 0; k < stress.size(); ++k) {
-      read(stress[k], row_.stress[k]);
-      read(strain[k], row_.strain[k]);
+  /// With kinematic hardening V1 is a stress.
+  std::string checked_v1(const FieldHistory& fields) const {
+    constexpr double beyond_any_strain = 10;
+    for (const FieldPoint& point : fields.steps.back().points) {
+      if (point.peeq < beyond_any_strain) continue;
+      fail(
+          "{}: V1 reaches {:g}, so it is not the plastic strain. Name that with columns = {{ peeq = \"V7\" "
+          "}}, or "
+          "whichever variable it is in this law",
+          name_, point.peeq);
     }
-    if (element_) request_.push_back({*element_, CellKind::whole_number});
-    if (point_) request_.push_back({*point_, CellKind::whole_number});
-    if (active_) request_.push_back({*active_, CellKind::flag});
-    std::set<std::size_t> distinct;
-    for (const ColumnRequest& each : request_) distinct.insert(each.column);
-    has_shortcut_ = distinct.size() == request_.size();
-  }
-  RowReader(const RowReader&) = delete;
-  RowReader& operator=(const RowReader&) = delete;
-
-  void add_row(FieldBuilder& builder) {
-    for (std::size_t k = 0; k < numbers_.size(); ++k) *numbers_[k] = table_.number(request_[k].column);
-    if (element_) row_.name.element = label(*element_);
-    if (point_) row_.name.point = label(*point_);
-    if (active_) row_.active = table_.flag(*active_);
-    add(builder, table_.line());
+    return fmt::format("V1 of {} is taken as the plastic strain, which it is only for isotropic hardening.",
+                       name_);
   }
 
-  /// Adds the coming rows for as long as they are plain.
-  void add_plain_rows(FieldBuilder& builder) {
-    if (!has_shortcut_) return;
-    std::size_t line = table_.next_plain_rows(request_, plain_);
-    for (auto value = plain_.begin(); value != plain_.end(); ++line) {
-      for (double* into : numbers_) *into = *value++;
-      if (element_) row_.name.element = static_cast<std::int64_t>(*value++);
-      if (point_) row_.name.point = static_cast<std::int64_t>(*value++);
-      if (active_) row_.active = *value++ != 0;
-      add(builder, line);
+  void read_source(const FieldSource& source) {
+    Input input = source.open();
+    if (name_.empty()) name_ = input.name() + (sources_.size() > 1 ? " and the files with it" : "");
+    TableOptions format = options_.format;
+    std::vector<Input> tables;
+    if (is_abaqus_report(input)) {
+      tables = tables_of_abaqus_report(std::move(input), format.encoding);
+      format.separator = "tab";
+      format.decimal = "point";
+    } else if (read_if_complete(std::move(input), source)) {
+      return;
+    } else if (format.header.empty()) {
+      tables = split_field_tables(source.open, format.encoding);
+    }
+    if (tables.empty()) {
+      TableReader table(source.open(), format);
+      return read_table(table, source, sources_.size() > 1);
+    }
+    format.encoding.clear();
+    for (Input& text : tables) {
+      TableReader table(std::move(text), format);
+      read_table(table, source, sources_.size() > 1 || tables.size() > 1);
     }
   }
 
- private:
-  void add(FieldBuilder& builder, std::size_t line) const {
+  /// False, with nothing read, if the file may hold several tables.
+  bool read_if_complete(Input input, const FieldSource& source) {
+    std::unique_ptr<TableReader> table;
     try {
-      builder.add(row_);
-    } catch (const InputError& error) {
-      fail("{}:{}: {}", table_.name(), line, error.what());
+      table = std::make_unique<TableReader>(std::move(input), options_.format);
+      const FieldColumns columns(*table, options_.columns, flaws_, true);
+      if (!columns.suffice_for(options_.fields) || columns.has_frames()) return false;
+    } catch (const InputError&) {
+      return false;  // If it is one table after all, the error comes again.
     }
+    read_table(*table, source, sources_.size() > 1);
+    return true;
   }
 
-  /// A whole number stands for itself; any other label, such as M12, gets a negative number.
-  std::int64_t label(std::size_t place) {
-    const std::string_view text = table_.text(place);
-    std::int64_t number = 0;
-    const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-    if (error == std::errc() && end == text.end() && number >= 0) return number;
-    if (table_.missing(place)) {
-      table_.fail(fmt::format("the cell of '{}' is empty", table_.columns()[place].label));
+  void read_table(TableReader& table, const FieldSource& source, bool one_of_several) {
+    const FieldColumns columns(table, options_.columns, flaws_, one_of_several);
+    if (!columns.strain_measure().empty()) measure_ = columns.strain_measure();
+    const bool is_first = !builder_ && !joins_;
+    const bool has_load = source.load || columns.find("load");
+    if (is_first && !columns.has_frames() &&
+        (!one_of_several || (has_load && columns.suffice_for(options_.fields)))) {
+      if (!has_load) columns.require("load");
+      columns.require("volume");
+      first_layout_ = layout_with_step(columns, source).needed(options_.fields);
+      if (first_layout_.stress) columns.tensor("s");
+      builder_.emplace(name_, first_layout_, field_options());
     }
-    return labels_.try_emplace(std::string(text), -1 - std::ssize(labels_)).first->second;
+    joins_ = !builder_;
+    const bool has_regions = columns.find("region") || columns.find("instance");
+    region_was_found_ = region_was_found_ || has_regions;
+    const FieldLayout layout = layout_with_step(columns, source);
+    // Joined tables follow the stresses, so it is enough that those are restricted to the region.
+    const bool selects = has_regions || layout.s1 || layout.stress;
+    read_field_rows(table, columns, builder_ ? first_layout_ : layout, selects ? options_.region : "",
+                    labels_, sink_for(table, columns, source));
+
+    append_new_texts(warnings_, table.warnings());
+    append_new_texts(unused_, columns.unused());
+    for (const auto& [role, name] : options_.columns) {
+      if (!one_of_several || table.find(name)) append_new_texts(found_names_, {name});
+    }
+    guessed_v1_ = guessed_v1_ || (columns.guessed_v1() && !options_.fields.elastic);
   }
 
-  TableReader& table_;
-  Place element_;
-  Place point_;
-  Place active_;
-  FieldRow row_;
-  std::vector<ColumnRequest> request_;  // The columns of `numbers_`, then the three above.
-  std::vector<double*> numbers_;
-  bool has_shortcut_ = false;
-  std::vector<double> plain_;
-  std::unordered_map<std::string, std::int64_t> labels_;
+  static FieldLayout layout_with_step(const FieldColumns& columns, const FieldSource& source) {
+    FieldLayout layout = columns.layout();
+    layout.step = layout.step || source.load || columns.has_frames();
+    return layout;
+  }
+
+  FieldRowSink sink_for(const TableReader& table, const FieldColumns& columns, const FieldSource& source) {
+    const FieldJoin::Contents contents{layout_with_step(columns, source), columns.find("volume").has_value(),
+                                       source.load || columns.find("load") || columns.has_frames()};
+    FieldRowSink sink = [this, contents](const FieldRow& row, std::size_t stage) {
+      join_.add(row, stage, contents);
+    };
+    if (builder_) {
+      if (contents.layout.needed(options_.fields) != first_layout_ || !contents.volume || !contents.load ||
+          columns.has_frames()) {
+        fail(
+            "{}: this table has other columns than the first, which is complete by itself. Give them all the "
+            "same "
+            "columns, or put this one first to have them joined",
+            table.name());
+      }
+      sink = [this](const FieldRow& row, std::size_t /*stage*/) { builder_->add(row); };
+    }
+    if (!source.load) return sink;
+    return [sink, load = *source.load, step = static_cast<double>(position_),
+            own_load = std::optional<double>()](FieldRow row, std::size_t /*stage*/) mutable {
+      if (own_load.value_or(row.load) != row.load)
+        fail("a second step begins here, but loads gives the file one load");
+      own_load = row.load;
+      row.load = load;
+      row.step = step;
+      sink(row, 0);
+    };
+  }
+
+  const std::vector<FieldSource>& sources_;
+  const FieldTableOptions& options_;
+  Flaws flaws_;
+  std::size_t position_ = 0;  // in sources_
+  std::string name_;
+  FieldLabels labels_;
+  FieldJoin join_;
+  bool joins_ = false;
+  std::optional<FieldBuilder> builder_;  // in place of the join, if the first table is complete
+  FieldLayout first_layout_;
+  std::string measure_;
+  bool region_was_found_ = false;
+  bool guessed_v1_ = false;
+  std::vector<std::string> found_names_;
+  std::vector<std::string> unused_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace
 
-std::vector<std::string> field_column_names() {
-  std::vector<std::string> names;
-  for (const std::vector<std::string>& column : known_columns()) names.push_back(column.front());
-  return names;
-}
-
-ReadFields read_field_table(TableReader& table, const FieldTableOptions& options) {
-  const ColumnFinder columns(table, options);
-  const FieldLayout layout = layout_of(columns).needed(options.fields);
-  RowReader rows(table, columns, layout);
-  FieldBuilder builder(table.name(), layout, options.fields);
-  const bool selects = !options.region.empty();
-  const std::size_t region = selects ? columns.require("region") : 0;
-  const std::string wanted = fold(options.region);
-
-  constexpr std::size_t regions_worth_listing = 20;
-  std::set<std::string> other_regions;
-  bool any_row = false;
-  while (table.next()) {
-    if (selects && fold(table.text(region)) != wanted) {
-      if (other_regions.size() < regions_worth_listing) other_regions.insert(excerpt(table.text(region)));
-      continue;
-    }
-    any_row = true;
-    rows.add_row(builder);
-    if (!selects) rows.add_plain_rows(builder);
-  }
-  if (selects && !any_row) {
-    fail("{}: no row is in the region '{}'. The table has {}", table.name(), options.region,
-         join({other_regions.begin(), other_regions.end()}));
-  }
-  return {std::move(builder).finish(table.warnings()), columns.unknown()};
+ReadFields read_field_tables(const std::vector<FieldSource>& sources, const FieldTableOptions& options) {
+  if (sources.empty()) fail("no file of fields is given");
+  return FieldTablesReader(sources, options).read();
 }
 
 }  // namespace weibullkit

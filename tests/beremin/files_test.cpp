@@ -100,7 +100,7 @@ std::string dat_step(const std::string& time, const std::string& set = "EALL") {
 }
 
 double dat_stress(const std::string& bytes, const std::string& region = "") {
-  const Fields fields = read_calculix(Input(bytes, "job.dat"), {}, region);
+  const Fields fields = read_calculix(Input(bytes, "job.dat"), {.region = region}).fields;
   return test::weibull_stresses({.reference_volume = 1, .specimens = {{.fields = fields}}}, 2).back();
 }
 
@@ -132,8 +132,9 @@ TEST(Calculix, DamageIsNamed) {
   EXPECT_TRUE(refuses("the block of S is missing", "stresses", "heat flux"));
   EXPECT_TRUE(refuses("job.dat:14: EVOL of element 1 is 'NaN'", "8.000000E+00", "NaN"));
   EXPECT_TRUE(refuses("job.dat:14: element 1 has a negative volume", " 8.0", "-8.0"));
-  EXPECT_TRUE(fails_with("the block of E is missing",
-                         [&] { read_calculix(Input(step, "job.dat"), {.strain_correction = true}); }));
+  EXPECT_TRUE(fails_with("the block of E is missing", [&] {
+    read_calculix(Input(step, "job.dat"), {.fields = {.strain_correction = true}});
+  }));
 }
 
 TEST(Calculix, ARealRunGivesTheClosedFormOfAStretchedCube) {
@@ -169,17 +170,23 @@ TEST(Calculix, NotchedBarsMatchAnIndependentSolution) {
   for (test::Process& solver : solvers) ASSERT_EQ(solver.wait().status, 0);
 
   const json likelihood = test::run_json({"calibrate", campaign, "--replicates", "2e4"});
-  EXPECT_NEAR(likelihood["shape"].get<double>() / 21.806383, 1, 1e-6);
-  EXPECT_NEAR(likelihood["groups"][0]["scale"].get<double>() / 2591.7658, 1, 1e-6);
-  EXPECT_NEAR(likelihood["slope"], -0.144, 5e-4);
+  EXPECT_NEAR(likelihood["shape"].get<double>() / 21.865531, 1, 1e-6);
+  EXPECT_NEAR(likelihood["groups"][0]["scale"].get<double>() / 2584.7749, 1, 1e-6);
   // Four standard errors of the difference from a reference of 10,000 replicates.
   EXPECT_NEAR(likelihood["simulation"]["q05"], 0.836, 0.011);
   EXPECT_NEAR(likelihood["simulation"]["q50"], 1.025, 0.009);
   EXPECT_NEAR(likelihood["simulation"]["q95"], 1.295, 0.021);
   const json regression = test::run_json({"calibrate", campaign, "--method", "lr-mean", "--replicates", "0"});
-  EXPECT_NEAR(regression["shape"].get<double>() / 16.457524, 1, 1e-6);
-  EXPECT_NEAR(regression["groups"][0]["scale"].get<double>() / 3193.4362, 1, 1e-6);
+  EXPECT_NEAR(regression["shape"].get<double>() / 16.465924, 1, 1e-6);
+  EXPECT_NEAR(regression["groups"][0]["scale"].get<double>() / 3188.9064, 1, 1e-6);
   EXPECT_TRUE(regression["simulation"].is_null());
+  EXPECT_THAT(regression["warnings"].dump(), testing::Not(testing::ContainsRegex("oscillates|of the risk")));
+
+  for (const char* deck : {"r2.inp", "r4.inp", "r10.inp"}) fs::remove(folder.path() / deck);
+  const json equal_shares = test::run_json({"calibrate", campaign, "--replicates", "0"});
+  EXPECT_NEAR(equal_shares["shape"].get<double>() / 21.806383, 1, 1e-6);
+  EXPECT_NEAR(equal_shares["groups"][0]["scale"].get<double>() / 2591.7658, 1, 1e-6);
+  EXPECT_NEAR(equal_shares["slope"], -0.144, 5e-4);
 }
 
 TEST(PredictCommand, FollowsUnloadingAndCoolingAsInSsnv148) {

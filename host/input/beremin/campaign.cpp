@@ -1,16 +1,15 @@
-// The campaign file: its keys, and the fields that it names.
+// The campaign file and its keys.
 #include "beremin/campaign.hpp"
 
 #include <algorithm>
-#include <map>
 
+#include "beremin/element_mean.hpp"
 #include "beremin/fields.hpp"
-#include "formats/text.hpp"
 #include "formats/toml.hpp"
 #include "input/beremin/campaign_tests.hpp"
+#include "input/beremin/field_files.hpp"
+#include "input/beremin/specimen_loads.hpp"
 #include "plasticity/hardening.hpp"
-#include "solvers/calculix.hpp"
-#include "solvers/field_table.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
@@ -28,66 +27,6 @@ auto located(const Toml& entry, const Action& action) {
     entry.fail(error.what());
   }
 }
-
-/// Tables are often named .dat too, so the contents decide.
-bool is_calculix(Input& input, const fs::path& path) {
-  std::string head(input.peek(1 << 16));
-  std::erase(head, '\0');  // UTF-16
-  if (head.find(" for set ") != std::string::npos && head.find(" and time") != std::string::npos) return true;
-  return fold(path.extension().string()) == "dat" && fold(head).find("vol") == std::string::npos;
-}
-
-class FieldFiles {
- public:
-  FieldFiles(const FieldOptions& options, std::vector<std::string>& notes)
-      : options_(options), notes_(notes) {}
-
-  const FieldOptions& options() const { return options_; }
-
-  Fields read(const Toml& entry, const std::string& region) {
-    if (entry.is_table()) {
-      entry.allow_only(with_table_keys({"file", "columns"}));
-      return read_file(entry.at("file"), {options_, region, renamed_columns(entry)},
-                       table_options_from(entry));
-    }
-    Fields& known = by_path_[{entry.path(), region}];
-    if (!known) known = read_file(entry, {options_, region}, {.from_flags = false});
-    return known;
-  }
-
- private:
-  static std::map<std::string, std::string> renamed_columns(const Toml& entry) {
-    std::map<std::string, std::string> names;
-    if (const Toml* columns = entry.find("columns")) {
-      columns->allow_only(field_column_names());
-      for (const Toml& column : columns->entries()) names[column.key()] = column.text();
-    }
-    return names;
-  }
-
-  Fields read_file(const Toml& file, const FieldTableOptions& options, const TableOptions& format) {
-    const fs::path path = file.path();
-    std::error_code ignored;
-    if (!fs::exists(path, ignored) && fs::exists(fs::path(path).replace_extension(".inp"), ignored)) {
-      file.fail(fmt::format("{} does not exist yet. Run 'ccx {}' in its folder", path.string(),
-                            path.stem().string()));
-    }
-    Input input(path);
-    if (options.columns.empty() && is_calculix(input, path)) {
-      return read_calculix(std::move(input), options.fields, options.region);
-    }
-    TableReader table(std::move(input), format);
-    const ReadFields read = read_field_table(table, options);
-    if (!read.unused_columns.empty()) {
-      notes_.push_back(fmt::format("Columns of {} not used: {}.", table.name(), join(read.unused_columns)));
-    }
-    return read.fields;
-  }
-
-  FieldOptions options_;
-  std::vector<std::string>& notes_;
-  std::map<std::pair<fs::path, std::string>, Fields> by_path_;
-};
 
 Fields read_bar(const Toml& entry, const FieldOptions& options) {
   std::vector<std::string> keys = {"radius",         "length",        "radial_elements",
@@ -113,19 +52,74 @@ Fields read_bar(const Toml& entry, const FieldOptions& options) {
   return located(entry, [&] { return make_bar_fields(bar, options); });
 }
 
-void check_specimen_keys(const Toml& entry) {
-  entry.allow_only({"name", "fields", "bar", "region", "volume_factor", "temperature", "fractures",
-                    "survivors", "measured", "planned_tests"});
-  if (entry.has("fields") == entry.has("bar"))
-    entry.fail("a specimen needs either fields or bar, and not both");
-  if (entry.has("bar") && entry.has("region")) entry.at("region").fail("a bar has no regions");
+Fields read_brittle(const Toml& entry, bool bent) {
+  const auto size = [&](const char* key) { return entry.has(key) ? entry.at(key).positive() : 0; };
+  if (!bent) {
+    entry.allow_only({"width", "depth", "diameter", "length"});
+    const TensionBar bar{size("width"), size("depth"), size("diameter"), size("length")};
+    return located(entry, [&] { return make_tension_fields(bar); });
+  }
+  entry.allow_only({"width", "depth", "diameter", "outer_span", "inner_span"});
+  const BendBar bar{size("width"), size("depth"), size("diameter"), size("outer_span"),
+                    entry.number_or("inner_span", 0)};
+  return located(entry, [&] { return make_bend_fields(bar); });
 }
 
-Specimen read_specimen(const Toml& entry, FieldFiles& files, Campaign& campaign) {
+void check_specimen_keys(const Toml& entry, const Campaign& campaign) {
+  const std::vector<std::string> sources = {"fields", "bar", "bend", "tension", "copy_of"};
+  // Keys that only one source takes.
+  const std::vector<std::pair<std::string, std::string>> owned = {
+      {"region", "fields"},        {"deck", "fields"},           {"elastic", "fields"},
+      {"criterion", "fields"},     {"strain_measure", "fields"}, {"size_ratio", "copy_of"},
+      {"load_exponent", "copy_of"}};
+  std::vector<std::string> keys = {"name",          "volume_factor", "temperature",    "fractures",
+                                   "survivors",     "measured",      "load",           "censor_above",
+                                   "planned_tests", "least_stress",  "measured_strain"};
+  keys.insert(keys.end(), sources.begin(), sources.end());
+  for (const auto& key : owned) keys.push_back(key.first);
+  entry.allow_only(keys);
+  if (std::ranges::count_if(sources, [&](const std::string& key) { return entry.has(key); }) != 1) {
+    entry.fail("a specimen needs exactly one of " + join(sources));
+  }
+  for (const auto& [key, source] : owned) {
+    if (entry.has(key) && !entry.has(source))
+      entry.at(key).fail(fmt::format("{} goes only with {}", key, source));
+  }
+  if (entry.has("load") && (entry.has("copy_of") || entry.has("notched_bar"))) {
+    entry.at("load").fail("this specimen's load is set by its kind. Give other quantities with measured");
+  }
+  if ((entry.has("bar") || entry.has("notched_bar")) && campaign.flaws != "volume") {
+    entry.fail("the stresses of this bar are computed in its volume, so it needs flaws = \"volume\"");
+  }
+}
+
+/// The keys that stand at the top of the file, or in a specimen for its own fields.
+FieldOptions with_field_keys(const Toml& table, FieldOptions options) {
+  options.elastic = table.boolean_or("elastic", options.elastic);
+  if (const Toml* criterion = table.find("criterion")) {
+    criterion->choice({"greatest", "independent"});
+    options.criterion = criterion->text();
+  }
+  if (const Toml* measure = table.find("strain_measure")) {
+    options.strain_measure = measure->text();
+    located(*measure, [&] { strain_measure_named(options.strain_measure); });
+  }
+  return options;
+}
+
+double stress_limit(const Toml& table, const char* key) {
+  const double stress = table.number_or(key, 0);
+  if (stress < 0) table.at(key).fail(fmt::format("{} must not be negative", key));
+  return stress;
+}
+
+Specimen read_specimen(const Toml& entry, Campaign& campaign) {
   Specimen specimen{.name = entry.text_or("name", std::to_string(campaign.specimens.size() + 1)),
                     .planned_tests = entry.count_or("planned_tests", 0),
                     .origin = entry.where()};
   if (const Toml* factor = entry.find("volume_factor")) specimen.volume_factor = factor->positive();
+  if (const Toml* strain = entry.find("measured_strain")) specimen.measured_strain = strain->positive();
+  if (entry.has("least_stress")) specimen.least_stress = stress_limit(entry, "least_stress");
   if (const Toml* temperature = entry.find("temperature")) {
     if (temperature->is_array()) {
       specimen.step_temperatures = temperature->numbers();
@@ -134,10 +128,77 @@ Specimen read_specimen(const Toml& entry, FieldFiles& files, Campaign& campaign)
     }
   }
   read_tests(entry, specimen, campaign);
-  const Toml* bar = entry.find("bar");
-  specimen.fields = bar != nullptr ? read_bar(*bar, files.options())
-                                   : files.read(entry.at("fields"), entry.text_or("region", ""));
   return specimen;
+}
+
+/// Its fields are null where they are made later.
+SolvedModel read_model(const Toml& file, const Toml& entry, const FieldOptions& options, FieldFiles& files) {
+  if (const Toml* bar = entry.find("bar")) return {read_bar(*bar, options)};
+  if (const Toml* bend = entry.find("bend")) return {read_brittle(*bend, true)};
+  if (const Toml* tension = entry.find("tension")) return {read_brittle(*tension, false)};
+  if (!entry.has("fields")) return {};
+  return files.read(entry, with_field_keys(entry, options),
+                    file.has("strain_measure") || entry.has("strain_measure"));
+}
+
+void give_model(const Toml& entry, const SolvedModel& model, Specimen& specimen, Campaign& campaign) {
+  specimen.fields = model.fields;
+  const Toml* load = entry.find("load");
+  if (load != nullptr) read_step_loads(*load, model, specimen, campaign);
+  const bool load_is_time = load == nullptr || (load->is_table() && !model.nodal && !load->has("values"));
+  if (load_is_time && !model.time_remark.empty()) {
+    campaign.warnings.push_back(model.fields->source + ": " + model.time_remark);
+  }
+  if (model.fields && !model.fields->brittle && load_is_unbounded(campaign, specimen)) {
+    campaign.notes.push_back(
+        fmt::format("{} has one elastic step, so its stresses are taken as proportional to the load.",
+                    model.fields->source));
+  }
+}
+
+void make_copy(const std::vector<Toml>& entries, std::size_t position, Campaign& campaign) {
+  std::vector<std::string> names;
+  names.reserve(entries.size());
+  for (const Specimen& specimen : campaign.specimens) names.push_back(specimen.name);
+  const Toml& name = entries[position].at("copy_of");
+  const std::size_t original = name.choice(names);
+  if (std::ranges::count(names, name.text()) > 1) name.fail("several specimens have this name");
+  if (entries[original].has("copy_of")) name.fail("that specimen is a copy itself. Name its original");
+  scale_specimen(entries[position], entries[original], campaign.specimens[original],
+                 campaign.specimens[position], campaign);
+  convert_tests(entries[position], campaign.specimens[position], campaign);
+}
+
+/// Without the key `flaws`, the reference size that is given tells their kind.
+void read_flaws(const Toml& file, Campaign& campaign) {
+  const auto size = [&](const char* key) { return file.has(key) ? file.at(key).positive() : 0; };
+  campaign.reference_volume = size("reference_volume");
+  campaign.reference_area = size("reference_area");
+  campaign.reference_length = size("reference_length");
+  if (const Toml* flaws = file.find("flaws")) {
+    campaign.flaws = flaws->text();
+    located(*flaws, [&] { flaws_named(campaign.flaws); });
+    if (reference_size(campaign) == 0) {
+      flaws->fail(fmt::format("{} flaws need {}", campaign.flaws, reference_key(campaign)));
+    }
+    return;
+  }
+  const bool surface = campaign.reference_area > 0;
+  const bool length = campaign.reference_length > 0;
+  if ((surface && length) || ((surface || length) && campaign.reference_volume > 0)) {
+    file.fail(
+        "there are several reference sizes, so choose with flaws = \"volume\", \"surface\" or \"length\"");
+  }
+  if (surface || length) campaign.flaws = surface ? "surface" : "length";
+  file.at(reference_key(campaign));
+}
+
+void drop_repeated_texts(std::vector<std::string>& texts) {
+  std::vector<std::string> distinct;
+  for (std::string& text : texts) {
+    if (std::ranges::count(distinct, text) == 0) distinct.push_back(std::move(text));
+  }
+  texts = std::move(distinct);
 }
 
 BereminParameters read_assumed(const Toml& entry) {
@@ -157,25 +218,39 @@ BereminParameters read_assumed(const Toml& entry) {
 
 Campaign read_campaign(const fs::path& path) {
   const Toml file = Toml::read(path);
-  file.allow_only({"reference_volume", "threshold_stress", "history", "element_mean", "strain_correction",
-                   "assumed", "specimen"});
-  Campaign campaign{.reference_volume = file.at("reference_volume").positive(),
-                    .threshold_stress = file.number_or("threshold_stress", 0),
-                    .history = file.boolean_or("history", true)};
-  if (campaign.threshold_stress < 0)
-    file.at("threshold_stress").fail("threshold_stress must not be negative");
+  file.allow_only({"reference_volume", "reference_area", "reference_length", "flaws", "threshold_stress",
+                   "least_stress", "least_plastic_strain", "history", "element_mean", "strain_correction",
+                   "strain_measure", "elastic", "criterion", "assumed", "specimen"});
+  Campaign campaign{.threshold_stress = stress_limit(file, "threshold_stress"),
+                    .history = file.boolean_or("history", true),
+                    .least_stress = stress_limit(file, "least_stress")};
+  read_flaws(file, campaign);
   if (const Toml* assumed = file.find("assumed")) campaign.assumed = read_assumed(*assumed);
+  FieldOptions options =
+      with_field_keys(file, {.element_mean = file.boolean_or("element_mean", false),
+                             .strain_correction = file.boolean_or("strain_correction", false),
+                             .flaws = campaign.flaws});
+  if (const Toml* least = file.find("least_plastic_strain")) options.least_plastic_strain = least->positive();
 
   const Toml& specimens = file.at("specimen");
   if (!specimens.is_array() || specimens.items().empty())
     specimens.fail("write each specimen as [[specimen]]");
+  const std::vector<Toml>& entries = specimens.items();
   // Slips of the pen are found before any large file is read.
-  for (const Toml& entry : specimens.items()) check_specimen_keys(entry);
-  FieldFiles files({.element_mean = file.boolean_or("element_mean", false),
-                    .strain_correction = file.boolean_or("strain_correction", false)},
-                   campaign.notes);
-  for (const Toml& entry : specimens.items())
-    campaign.specimens.push_back(read_specimen(entry, files, campaign));
+  for (const Toml& entry : entries) check_specimen_keys(entry, campaign);
+  for (const Toml& entry : entries) campaign.specimens.push_back(read_specimen(entry, campaign));
+
+  FieldFiles files(campaign);
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (entries[k].has("copy_of")) continue;
+    give_model(entries[k], read_model(file, entries[k], options, files), campaign.specimens[k], campaign);
+    convert_tests(entries[k], campaign.specimens[k], campaign);
+  }
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (entries[k].has("copy_of")) make_copy(entries, k, campaign);
+  }
+  drop_repeated_texts(campaign.notes);
+  drop_repeated_texts(campaign.warnings);
   check_campaign(campaign);
   return campaign;
 }

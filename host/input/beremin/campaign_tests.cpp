@@ -1,8 +1,11 @@
 #include "input/beremin/campaign_tests.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 
 #include "beremin/campaign.hpp"
+#include "beremin/fields.hpp"
 #include "beremin/weibull_stress.hpp"
 #include "formats/text.hpp"
 #include "input/strengths/strengths.hpp"
@@ -64,66 +67,83 @@ void read_from_table(const Toml& list, bool all_survive, Specimen& specimen, Cam
   add_warnings(campaign, read.warnings);
 }
 
-/// A measured quantity, such as the diameter's reduction, against the load of the fields.
-class LoadConversion {
- public:
-  LoadConversion(const Toml& entry, Campaign& campaign) : entry_(entry) {
-    entry.allow_only(with_table_keys({"file", "load", "value", "crossing"}));
-    if (const Toml* crossing = entry.find("crossing")) crossing_ = crossing->choice({"first", "last"});
-    if (entry.has("file")) {
-      read_file(campaign);
-    } else {
-      loads_ = entry.at("load").numbers();
-      values_ = entry.at("value").numbers();
-    }
-    if (loads_.size() != values_.size() || loads_.size() < 2) {
-      entry.fail(fmt::format("measured needs two or more pairs of load and value; got {} loads and {} values",
-                             loads_.size(), values_.size()));
-    }
-    if (!std::ranges::is_sorted(loads_) && !std::ranges::is_sorted(loads_, std::greater())) {
-      entry.fail("the loads of measured are out of order. Sort its rows by load");
-    }
-  }
-
-  double load_at(double value) const {
-    const std::vector<LoadPosition> found = positions_of(values_, value);
-    if (found.empty()) {
-      const auto [low, high] = std::ranges::minmax(values_);
-      entry_.fail(fmt::format("the test at {} is outside the range of measured, {} to {}. Extend that table",
-                              value, low, high));
-    }
-    const double first = value_at(loads_, found.front());
-    const double last = value_at(loads_, found.back());
-    if (first != last && !crossing_) {
-      entry_.fail(fmt::format(
-          "the measured value {} is reached at the loads {:g} and {:g}. Choose with crossing = \"first\" or "
-          "\"last\", or use a quantity that keeps rising",
-          value, first, last));
-    }
-    return crossing_ == 1U ? last : first;
-  }
-
- private:
-  void read_file(Campaign& campaign) {
-    TableReader table(entry_.at("file").path(), table_options_from(entry_));
-    const std::size_t load = table.require(entry_.text_or("load", "load"));
-    const bool is_obvious = table.columns().size() == 2 && !entry_.has("value");
-    const std::size_t value = is_obvious ? 1 - load : table.require(entry_.at("value").text());
-    NumberColumns read = read_numbers(table, {load, value});
-    loads_ = std::move(read.values[0]);
-    values_ = std::move(read.values[1]);
-    add_warnings(campaign, table.warnings());
-    campaign.notes.push_back(fmt::format("Turned '{}' into loads with {} rows of {}.",
-                                         table.columns()[value].label, loads_.size(), table.name()));
-  }
-
-  const Toml& entry_;
-  std::vector<double> loads_;
-  std::vector<double> values_;
-  std::optional<std::size_t> crossing_;
-};
+/// Tests that went past `limit` count as stopped there.
+void censor_tests(double limit, bool falls, Specimen& specimen, Campaign& campaign) {
+  const auto is_past = [&](double value) { return falls ? value < limit : value > limit; };
+  std::ranges::replace_if(specimen.survivors, is_past, limit);
+  const std::size_t count = std::erase_if(specimen.fractures, is_past);
+  specimen.survivors.insert(specimen.survivors.end(), count, limit);
+  campaign.notes.push_back(
+      fmt::format("{} fracture(s) of '{}' beyond {} count as survivors there.", count, specimen.name, limit));
+}
 
 }  // namespace
+
+LoadRelation::LoadRelation(const Toml& entry, const std::string& load_key, Campaign& campaign)
+    : entry_(entry) {
+  if (entry.has("file")) {
+    read_file(load_key, campaign);
+  } else {
+    loads_ = entry.at(load_key).numbers();
+    values_ = entry.at("value").numbers();
+  }
+  if (loads_.size() != values_.size() || loads_.size() < 2) {
+    entry.fail(fmt::format("{0} needs two or more pairs of {1} and value; got {2} {1}s and {3} values",
+                           entry.key(), load_key, loads_.size(), values_.size()));
+  }
+  if (!std::ranges::is_sorted(loads_) && !std::ranges::is_sorted(loads_, std::greater())) {
+    entry.fail(fmt::format("the {0}s of {1} are out of order. Sort its rows by {0}", load_key, entry.key()));
+  }
+}
+
+void LoadRelation::read_file(const std::string& load_key, Campaign& campaign) {
+  TableReader table(entry_.at("file").path(), table_options_from(entry_));
+  const bool is_from_aster = !entry_.has(load_key) && !table.find(load_key) && table.find("inst");
+  const std::size_t load = table.require(entry_.text_or(load_key, is_from_aster ? "inst" : load_key));
+  const bool is_obvious = table.columns().size() == 2 && !entry_.has("value");
+  const std::size_t value = is_obvious ? 1 - load : table.require(entry_.at("value").text());
+  NumberColumns read = read_numbers(table, {load, value});
+  loads_ = std::move(read.values[0]);
+  values_ = std::move(read.values[1]);
+  column_ = table.columns()[value];
+  add_warnings(campaign, table.warnings());
+  campaign.notes.push_back(
+      fmt::format("Turned '{}' into loads with {} rows of {}.", column_.label, loads_.size(), table.name()));
+}
+
+double LoadRelation::load_at(double value) const {
+  const std::vector<LoadPosition> found = positions_of(values_, value);
+  if (found.empty()) {
+    const auto [low, high] = std::ranges::minmax(values_);
+    entry_.fail(fmt::format("the test at {} is outside the range of measured, {} to {}. Extend that table",
+                            value, low, high));
+  }
+  const double first = value_at(loads_, found.front());
+  const double last = value_at(loads_, found.back());
+  const Toml* crossing = entry_.find("crossing");
+  if (first != last && crossing == nullptr) {
+    entry_.fail(fmt::format(
+        "the measured value {} is reached at the loads {:g} and {:g}. Choose with crossing = \"first\" or "
+        "\"last\", or use a quantity that keeps rising",
+        value, first, last));
+  }
+  return crossing != nullptr && crossing->choice({"first", "last"}) == 1 ? last : first;
+}
+
+double LoadRelation::value_at_load(double load) const {
+  const auto [low, high] = std::ranges::minmax(loads_);
+  const double rounding = 1e-4 * (high - low);  // solvers print their times to a few digits
+  if (load < low - rounding || load > high + rounding) {
+    entry_.fail(
+        fmt::format("the fields have a step at {}, outside the times of this table, {} to {}. Extend it",
+                    load, low, high));
+  }
+  return value_at(values_, positions_of(loads_, std::clamp(load, low, high)).front());
+}
+
+bool LoadRelation::falls() const {
+  return (values_.back() - values_.front()) * (loads_.back() - loads_.front()) < 0;
+}
 
 void read_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
   for (const bool survivors : {false, true}) {
@@ -136,10 +156,37 @@ void read_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
                         std::back_inserter(survivors ? specimen.survivors : specimen.fractures));
     }
   }
-  if (const Toml* measured = entry.find("measured")) {
-    const LoadConversion curve(*measured, campaign);
-    for (double& value : specimen.fractures) value = curve.load_at(value);
-    for (double& value : specimen.survivors) value = curve.load_at(value);
+}
+
+void convert_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
+  const Toml* measured = entry.find("measured");
+  const bool is_named = measured != nullptr && measured->is_text() && entry.has("notched_bar");
+  std::optional<LoadRelation> curve;
+  if (measured != nullptr && !is_named) {
+    measured->allow_only(with_table_keys({"file", "load", "value", "crossing"}));
+    curve.emplace(*measured, "load", campaign);
+  }
+  const std::vector<double> loads = specimen.fields ? loads_of(specimen) : std::vector<double>();
+  if (const Toml* limit = entry.find("censor_above")) {
+    const bool loads_fall = loads.size() > 1 && std::ranges::is_sorted(loads, std::greater());
+    const bool is_diameter =
+        is_named && has_word(measured->text(), "diameter") && !has_word(measured->text(), "reduction");
+    censor_tests(limit->number(), is_diameter || loads_fall != (curve && curve->falls()), specimen, campaign);
+  }
+  if (!curve) return;
+  const bool is_bounded = !loads.empty() && !load_is_unbounded(campaign, specimen);
+  for (std::vector<double>* tests : {&specimen.fractures, &specimen.survivors}) {
+    for (double& value : *tests) {
+      const double load = curve->load_at(value);
+      if (is_bounded && positions_of(loads, load).empty()) {
+        measured->fail(
+            fmt::format("the test of '{}' at {} is outside the computed range: it is the load {:g}, and the "
+                        "steps run from {} to "
+                        "{}. Check its unit, or compute more steps",
+                        specimen.name, value, load, loads.front(), loads.back()));
+      }
+      value = load;
+    }
   }
 }
 
