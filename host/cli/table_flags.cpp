@@ -33,23 +33,26 @@ std::vector<Option> with_strength_flags(const std::vector<Option>& options) {
       {"--censored", "NAME", "The column in which 1 or yes marks a survivor"},
       {"--count", "NAME", "The column that counts the specimens of each row; none ignores one"},
       {"--lower", "NAME", "The column of the last value survived; 0 or empty if there was none"},
-      {"--upper", "NAME", "With --lower, that of the value by which it had failed; empty for a survivor"}};
+      {"--upper", "NAME", "With --lower, that of the value by which it had failed; empty for a survivor"},
+      {"--last-line", "LINE", "The line of the last specimen (default: totals and means are left out)"}};
   all.insert(all.end(), options.begin(), options.end());
   return with_table_flags(std::move(all));
 }
 
 Strengths read_strengths_argument(const Arguments& arguments) {
   const auto text = [&](std::string_view option) { return arguments.text(option).value_or(""); };
-  return read_strengths(std::filesystem::path(text("DATA")), {.column = text("--column"),
-                                                              .group = text("--group"),
-                                                              .failed = text("--failed"),
-                                                              .censored = text("--censored"),
-                                                              .count = text("--count"),
-                                                              .table = read_table_flags(arguments),
-                                                              .origin = text("--origin"),
-                                                              .lower = text("--lower"),
-                                                              .upper = text("--upper"),
-                                                              .wide = arguments.has("--wide")});
+  return read_strengths(std::filesystem::path(text("DATA")),
+                        {.column = text("--column"),
+                         .group = text("--group"),
+                         .failed = text("--failed"),
+                         .censored = text("--censored"),
+                         .count = text("--count"),
+                         .table = read_table_flags(arguments),
+                         .origin = text("--origin"),
+                         .lower = text("--lower"),
+                         .upper = text("--upper"),
+                         .wide = arguments.has("--wide"),
+                         .last_line = arguments.count("--last-line", 1).value_or(0)});
 }
 
 }  // namespace weibullkit::cli

@@ -92,8 +92,11 @@ std::optional<double> DecimalMarks::read_with_care(Marks& marks, const Cell& cel
 std::string DecimalMarks::explain(std::size_t column, std::string_view text) const {
   const Readings readings(text);
   if (readings.in_doubt()) {
-    return fmt::format("may be {} or {}; give {} for the first, or {}", *readings.point, *readings.comma,
-                       option_text(options_, "decimal", "point"), option_text(options_, "decimal", "comma"));
+    return fmt::format("may be {} or {}; give {} for the first, or {}{}", *readings.point, *readings.comma,
+                       option_text(options_, "decimal", "point"), option_text(options_, "decimal", "comma"),
+                       separator_ == Separator::none && text.find(',') != std::string_view::npos
+                           ? "; if it is two columns, give " + option_text(options_, "separator", "comma")
+                           : "");
   }
   const std::string_view expected = name_of(columns_[column].decimal);
   return options_.decimal.empty()

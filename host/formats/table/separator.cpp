@@ -121,7 +121,10 @@ bool reads_uncut(const Trial& cut, const Trial& whole) {
   auto line = whole.rows.begin();
   for (const Row& row : cut.data()) {
     while (line != whole.rows.end() && line->line < row.line) ++line;
-    if (fits(row, cut.layout) && (line == whole.rows.end() || !is_number(line->text(0)))) return false;
+    // In "412.125," the comma is before an empty cell.
+    if (fits(row, cut.layout) &&
+        (line == whole.rows.end() || !is_number(line->text(0)) || line->text(0).ends_with(',')))
+      return false;
   }
   return cut.digits > 0;
 }

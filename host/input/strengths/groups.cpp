@@ -38,8 +38,7 @@ bool is_summary_label(std::string_view cell) {
                    "weibullmodulus"));
 }
 
-std::uint32_t GroupColumn::read() {
-  const std::string_view name = table_.text(column_);
+std::uint32_t GroupColumn::read(std::string_view name) {
   const auto known = by_spelling_.find(name);
   const std::uint32_t group = known != by_spelling_.end() ? known->second : add_spelling(name);
   ++groups_[group].rows;

@@ -20,8 +20,8 @@ class GroupColumn {
  public:
   GroupColumn(const TableReader& table, std::size_t column) : table_(table), column_(column) {}
 
-  /// The group of the table's current row.
-  std::uint32_t read();
+  /// The number of the group that the table's current row calls `name`.
+  std::uint32_t read(std::string_view name);
   /// The names, as first written.
   std::vector<std::string> finish(std::vector<std::string>& warnings) const;
 

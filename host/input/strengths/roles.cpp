@@ -1,287 +1,290 @@
 #include "input/strengths/roles.hpp"
 
 #include <algorithm>
+#include <set>
+#include <string_view>
+#include <utility>
 
 #include "formats/text.hpp"
-#include "formats/units.hpp"
-#include "input/strengths/profile.hpp"
-#include "input/strengths/status.hpp"
-#include "support/fail.hpp"
-#include "support/names.hpp"
 
 namespace weibullkit::strengths {
 namespace {
 
+bool holds_counts(const Profile& p) { return p.whole && p.least >= 0 && p.most > 1; }
+
+/// Whether most upper ends are also lower ends, as the steps of one series of inspections are.
+bool are_steps(const Profile& low, const Profile& high) {
+  const std::set<std::string_view> starts(low.cells.begin(), low.cells.end());
+  const auto shared =
+      std::ranges::count_if(high.cells, [&](auto cell) { return !cell.empty() && starts.contains(cell); });
+  return shared > 1 && 2 * static_cast<std::size_t>(shared) > high.filled;
+}
+
 class Assigner {
  public:
-  Assigner(const TableReader& table, const StrengthOptions& options, std::vector<std::string>& warnings)
-      : table_(table), options_(options), warnings_(warnings), taken_(table.columns().size()) {
-    profiles_.reserve(taken_.size());
-    for (std::size_t j = 0; j < taken_.size(); ++j) profiles_.push_back(profile_of(table, j));
-  }
+  explicit Assigner(const Survey& survey) : survey_(survey), options_(survey.options) {}
 
   Roles assign() {
-    if (is_named(options_.failed) && is_named(options_.censored))
-      fail("give --failed or --censored, not both");
-    const auto value = take_named(options_.column);
-    roles_.group = take_named(options_.group);
-    roles_.count = take_named(options_.count);
-    roles_.yes_is_survivor = is_named(options_.censored);
-    roles_.status = take_named(roles_.yes_is_survivor ? options_.censored : options_.failed);
-    const bool seek_status = options_.failed.empty() && options_.censored.empty();
-    if (roles_.status) check_given_sense();
-    if (seek_status) find_status();
-    if (options_.count.empty()) find_count();
-    roles_.value = value ? *value : find_value();
-    taken_[roles_.value] = true;
-    check_value_column();
-    if (seek_status && !roles_.status) refuse_unread_flags();
-    if (options_.count.empty() && !roles_.count) refuse_unread_counts();
-    if (options_.group.empty()) warn_of_unread_groups();
-    refuse_mixed_units();
+    const bool several = options_.wide || is_list();
+    check_options(several);
+    take_named(several);
+    check_formulas();
+    if (several) {
+      choose_value_columns(survey_, roles_);
+    } else {
+      if (options_.count.empty() && !roles_.failure_count) find_count();
+      if (survey_.for_fit && !roles_.lower) find_intervals();
+      if (seeks_status()) find_status();
+      if (roles_.values.empty()) choose_value_column(survey_, roles_);
+    }
+    if (seeks_status() && !roles_.status && !roles_.lower && !options_.wide) find_stopped_values(several);
+    check_heading(survey_, roles_);
+    check_unread_columns(survey_, roles_);
     return roles_;
   }
 
  private:
-  using Columns = std::vector<std::size_t>;
-
   bool is_named(const std::string& option) const {
-    return !option.empty() && (option != "none" || table_.find(option));
+    return !option.empty() && (option != "none" || survey_.table.find(option));
+  }
+  bool seeks_status() const { return options_.failed.empty() && options_.censored.empty(); }
+  Columns free(auto test) const { return free_columns(survey_, roles_, test); }
+
+  /// Numbers side by side on one line, without a header, are a list.
+  bool is_list() const {
+    if (!options_.column.empty() || is_named(options_.lower))
+      return options_.column == "all" && !survey_.table.find("all");
+    return survey_.width() > 1 && survey_.rows.size() == 1 && !survey_.table.has_header();
   }
 
-  std::optional<std::size_t> take_named(const std::string& option) {
-    return is_named(option) ? std::optional(take(table_.require(option))) : std::nullopt;
+  void check_options(bool several) const {
+    if (is_named(options_.lower) != is_named(options_.upper))
+      fail("give {} and {} together", survey_.option("lower", "NAME"), survey_.option("upper", "NAME"));
+    if (!options_.column.empty() && (options_.wide || is_named(options_.lower)))
+      fail("leave out {}: the other options already say where the values are",
+           survey_.option("column", options_.column));
+    if (options_.wide && is_named(options_.group))
+      fail("leave out {}: with {}, the columns are the groups", survey_.option("group", options_.group),
+           survey_.option("wide"));
+    for (const std::string& option : {options_.failed, options_.count, options_.origin, options_.lower,
+                                      options_.wide ? options_.censored : ""}) {
+      if (several && is_named(option))
+        survey_.ask(
+            "with several values in a row, one column {} cannot describe them all; write a survivor as 700+",
+            excerpt(option));
+    }
   }
 
-  std::size_t take(std::size_t column) {
-    if (taken_[column]) refuse("{} is given two roles; each option needs a column of its own", label(column));
-    taken_[column] = true;
+  std::size_t take(std::size_t column) const {
+    if (roles_.uses(column))
+      survey_.ask("{} is given two roles; each option needs a column of its own", survey_.label(column));
     return column;
   }
 
-  template <class Test>
-  Columns free_columns(Test test) const {
-    Columns found;
-    for (std::size_t j = 0; j < profiles_.size(); ++j) {
-      if (!taken_[j] && test(profiles_[j])) found.push_back(j);
+  std::optional<std::size_t> take(const std::string& option) const {
+    return is_named(option) ? std::optional(take(survey_.table.require(option))) : std::nullopt;
+  }
+
+  void take_named(bool several) {
+    if (const auto value =
+            several ? std::nullopt : take(is_named(options_.upper) ? options_.upper : options_.column))
+      roles_.values = {*value};
+    roles_.lower = take(options_.lower);
+    roles_.group = take(options_.group);
+    roles_.count = take(options_.count);
+    if (is_named(options_.failed) && is_named(options_.censored)) {
+      roles_.failure_count = take(options_.failed);
+      roles_.survivor_count = take(options_.censored);
+      if (!survey_[*roles_.failure_count].whole || !survey_[*roles_.survivor_count].whole || roles_.count ||
+          roles_.lower) {
+        fail(
+            "give {} or {}; both go together only if they count the failures and the survivors at each value",
+            survey_.option("failed", "NAME"), survey_.option("censored", "NAME"));
+      }
+    } else if (is_named(options_.failed) || is_named(options_.censored)) {
+      roles_.yes_is_survivor = is_named(options_.censored);
+      take_status(roles_.yes_is_survivor ? options_.censored : options_.failed, several);
     }
-    return found;
+    // A column of origins may name the survivors too.
+    const bool shared =
+        roles_.word && is_named(options_.origin) && roles_.status == survey_.table.require(options_.origin);
+    roles_.origin = shared ? roles_.status : take(options_.origin);
   }
 
-  const std::string& label(std::size_t column) const { return profiles_[column].label; }
-
-  std::string labels(const Columns& columns) const {
-    constexpr std::size_t listed = 12;
-    std::vector<std::string> all;
-    for (std::size_t k = 0; k < std::min(columns.size(), listed); ++k) all.push_back(label(columns[k]));
-    return join(all) + (columns.size() > listed ? ", ..." : "");
-  }
-
-  /// How to name a column in an option.
-  std::string argument(std::size_t column) const {
-    return table_.columns()[column].name.empty() ? std::to_string(column + 1) : label(column);
-  }
-
-  template <class... Args>
-  [[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) const {
-    fail("{}: {}", table_.name(), fmt::format(message, std::forward<Args>(args)...));
-  }
-
-  template <class... Args>
-  void warn(fmt::format_string<Args...> message, Args&&... args) {
-    warnings_.push_back(table_.name() + ": " + fmt::format(message, std::forward<Args>(args)...));
-  }
-
-  [[noreturn]] void ask_for_sense(std::size_t column, std::string_view cause) const {
-    refuse(
-        "{0} {1}; give --failed {2} if 1 or yes marks a failure, --censored {2} if it marks a survivor, or "
-        "--failed none if every specimen failed",
-        label(column), cause, argument(column));
-  }
-
-  /// Whether the column's cells depend on its heading for their sense, as 1 and 0 do and F and S do not.
-  bool needs_sense(std::size_t column) const {
-    return std::ranges::any_of(table_.preview(column), [](const std::string& cell) {
-      const Mark mark = mark_of(cell);
-      return mark == Mark::yes || mark == Mark::no || mark == Mark::letter_t || mark == Mark::letter_n;
-    });
-  }
-
-  void check_given_sense() const {
-    const std::size_t column = *roles_.status;
-    if (profiles_[column].sense != (roles_.yes_is_survivor ? Sense::failed : Sense::survived) ||
-        !needs_sense(column))
+  void take_status(const std::string& option, bool several) {
+    const std::size_t equals = option.rfind('=');
+    const auto whole_name = survey_.table.find(option);
+    if (equals != std::string::npos && !several &&
+        !(whole_name && survey_.label(*whole_name).find('=') != std::string::npos)) {
+      roles_.status = take(survey_.table.require(trim(std::string_view(option).substr(0, equals))));
+      roles_.word = trim(std::string_view(option).substr(equals + 1));
       return;
-    refuse("by its name, 1 or yes under {} marks a {}; give {} {} instead, or rename the column",
-           label(column), roles_.yes_is_survivor ? "failure" : "survivor",
-           roles_.yes_is_survivor ? "--failed" : "--censored", argument(column));
+    }
+    const std::size_t column = take(survey_.table.require(option));
+    const Profile& p = survey_[column];
+    if (roles_.yes_is_survivor && p.measured && !p.flags && p.least > 0 && (p.least > 2 || !p.whole) &&
+        !roles_.lower) {
+      roles_.stopped_values = column;
+    } else if (several) {
+      survey_.ask("{} does not hold the values of survivors; write a survivor as 700+", p.label);
+    } else if (!roles_.yes_is_survivor && roles_.count && holds_counts(p) && !roles_.lower &&
+               survey_.for_fit) {
+      roles_.failure_count = column;
+    } else if (p.needs_sense && p.sense == (roles_.yes_is_survivor ? Sense::failed : Sense::survived)) {
+      survey_.ask("by its name, 1 or yes under {} marks a {}; give {} instead, or rename the column", p.label,
+                  roles_.yes_is_survivor ? "failure" : "survivor",
+                  survey_.option(roles_.yes_is_survivor ? "failed" : "censored", column));
+    } else {
+      roles_.status = column;
+    }
   }
 
-  void find_status() {
-    Columns found =
-        free_columns([](const Profile& p) { return p.says_outcome && p.sense != Sense::unknown; });
-    for (const std::size_t j : free_columns([](const Profile& p) { return p.sense != Sense::unknown; })) {
-      // A column named "failed" with a slip in it is still the status, and the slip is reported.
-      const bool plain_name = is_among(fold(table_.columns()[j].name), "failed censored");
-      if (!profiles_[j].says_outcome &&
-          (profiles_[j].flags || (plain_name && profiles_[j].median <= 1 && profiles_[j].filled > 0)))
-        found.push_back(j);
+  void check_formulas() const {
+    const bool value_is_known = !roles_.values.empty() || !free([](const Profile& p) {
+                                                             return p.measured && p.hint == Hint::value;
+                                                           }).empty();
+    for (std::size_t j = 0; j < survey_.width(); ++j) {
+      const Profile& p = survey_[j];
+      if (!p.uncomputed) continue;
+      const bool status = p.sense != Sense::unknown && seeks_status();
+      const bool count = (p.hint == Hint::count || p.hint == Hint::maybe_count) && options_.count.empty();
+      const std::string cause =
+          fmt::format("the formulas under {} were never computed, or all gave 0", p.label);
+      if (roles_.uses(j) || status || count || !value_is_known) {
+        survey_.ask("{}; open the file in a spreadsheet program and save it again{}", cause,
+                    roles_.uses(j) ? ""
+                                   : ", or if the column does not matter, give " +
+                                         survey_.option(status  ? "failed"
+                                                        : count ? "count"
+                                                                : "column",
+                                                        status || count ? "none" : "NAME"));
+      }
+      survey_.warn("{}, so the column was not looked at", cause);
     }
-    if (found.empty()) return;
-    if (found.size() > 1) {
-      refuse("each of {} may tell failures from survivors; choose one with --failed or --censored",
-             labels(found));
-    }
-    const std::size_t column = found.front();
-    const Sense sense = profiles_[column].sense;
-    if (sense == Sense::contested && needs_sense(column))
-      ask_for_sense(column, "is coded both ways by different programs");
-    if (sense == Sense::status && needs_sense(column)) {
-      warn("1 or yes under {} was read as a failure; if it marks a survivor, give --censored {}",
-           label(column), argument(column));
-    }
-    roles_.status = take(column);
-    roles_.yes_is_survivor = sense == Sense::survived;
   }
 
   void find_count() {
-    const Columns found =
-        free_columns([](const Profile& p) { return p.hint == Hint::count && p.filled > 0; });
-    if (found.empty() || taken_.size() == 1) return;
-    const std::size_t column = found.front();
-    const Profile& profile = profiles_[column];
-    // A test frequency or a running number may go by the same name.
-    const bool constant = profile.distinct == 1 && profile.median != 1 &&
-                          fold(table_.columns()[column].name).starts_with("freq");
-    if (found.size() > 1 || profile.running || constant) ask_for_count(column);
-    roles_.count = take(column);
+    const Columns found = free([](const Profile& p) { return p.hint == Hint::count && p.filled > 0; });
+    if (found.size() != 1 || survey_.width() == 1) return;
+    const Profile& p = survey_[found.front()];
+    // A test frequency or a running number may go by the same name. They are asked about later.
+    const bool frequency =
+        p.distinct == 1 && p.median != 1 && fold(survey_.name(found.front())).starts_with("freq");
+    if (!p.running && !frequency) roles_.count = found.front();
   }
 
-  [[noreturn]] void ask_for_count(std::size_t column) const {
-    refuse("{} may count the specimens that share a value; give --count {} if it does, or --count none",
-           label(column), argument(column));
+  void find_intervals() {
+    if (!options_.lower.empty() || !options_.upper.empty()) return;
+    for (std::size_t j = 0; j + 1 < survey_.width(); ++j) {
+      for (const auto& [low, high] : {std::pair(j, j + 1), std::pair(j + 1, j)}) {
+        const auto is_end = [&](const Profile& p) {
+          return p.measured && !p.flags && p.sense == Sense::unknown;
+        };
+        if (!is_end(survey_[low]) || !is_end(survey_[high]) || survey_[low].least < 0 ||
+            !lies_below(survey_[low], survey_[high]))
+          continue;
+        const bool named =
+            has_word(survey_.name(low), "lower from left") && has_word(survey_.name(high), "upper to right");
+        if (named || are_steps(survey_[low], survey_[high])) take_intervals(low, high, named);
+        if (roles_.lower) return;
+      }
+    }
   }
 
-  std::size_t find_value() {
-    if (taken_.size() == 1 && !taken_[0] && profiles_[0].hint != Hint::identifier) return 0;
-    const auto could_be = [](const Profile& p) { return p.measured && !p.flags; };
-    const Columns unnamed = free_columns([&](const Profile& p) {
-      return could_be(p) && !p.running && !(p.sense != Sense::unknown && p.whole && p.median <= 2) &&
-             (p.hint == Hint::none || (p.hint == Hint::maybe_count && p.median > 50));
+  void take_intervals(std::size_t low, std::size_t high, bool named) {
+    const auto is_end = [&](std::size_t j) { return j == low || j == high; };
+    const Columns other_values = free([](const Profile& p) {
+      return p.measured && (p.hint == Hint::value || p.hint == Hint::likely_value);
     });
-    Columns found = free_columns([&](const Profile& p) { return p.measured && p.hint == Hint::value; });
-    // A column that is named as the values must not give way to another because its cells are faulty.
-    if (found.empty())
-      found = free_columns([](const Profile& p) { return p.hint == Hint::value && !p.flags; });
-    const bool certain = !found.empty();
-    if (found.empty())
-      found = free_columns([&](const Profile& p) { return could_be(p) && p.hint == Hint::likely_value; });
-    if (found.empty()) found = unnamed;
-    if (found.size() > 1) {
-      refuse("each of {} may hold the values; choose one with --column{}", labels(found),
-             table_.has_header() ? "" : " and its position, or give --column all if the file is one list");
+    if (!std::ranges::all_of(roles_.values.empty() ? other_values : roles_.values, is_end) ||
+        is_end(roles_.count.value_or(survey_.width())) || is_end(roles_.group.value_or(survey_.width())))
+      return;
+    const std::string advice = fmt::format(
+        "{} and {} look like the ends of intervals; give {} {} if each specimen failed between them",
+        survey_.label(low), survey_.label(high), survey_.option("lower", low), survey_.option("upper", high));
+    if (!roles_.values.empty()) return survey_.warn("{}", advice);
+    // Lower and upper yield stresses are two results of one specimen, and share no value.
+    const auto is_bare = [&](std::size_t j) {
+      return words_of(survey_.name(j)).size() == 1 && !has_word(survey_.name(j), "left right");
+    };
+    if (!named || !(are_steps(survey_[low], survey_[high]) || (is_bare(low) && is_bare(high))))
+      survey_.ask("{}, or else choose the values with {}", advice, survey_.option("column", "NAME"));
+    roles_.lower = take(low);
+    roles_.values = {take(high)};
+  }
+
+  void find_status() {
+    Columns found;
+    for (const std::size_t j : free([](const Profile& p) { return p.sense != Sense::unknown; })) {
+      const Profile& p = survey_[j];
+      // A column named "failed" with a slip in it is still the status, and the slip is reported.
+      const auto bounds_it = [&](const Profile& q) {
+        return p.most > 1 && q.may_count() && q.least > 2 && q.hint != Hint::likely_value;
+      };
+      const bool slip = is_among(fold(survey_.name(j)), "failed censored") && p.most <= 2 && p.filled > 0 &&
+                        free(bounds_it).empty();
+      if (slip || (p.flags && p.most <= 1)) found.push_back(j);
     }
     if (found.empty()) {
-      const Columns numeric = free_columns([](const Profile& p) { return p.measured; });
-      if (numeric.empty())
-        refuse("no column holds numbers that could be strengths or lives; name it with --column");
-      refuse(
-          "the numbers under {} look like specimen numbers, flags or test conditions; if they are the "
-          "values, name the column with --column",
-          labels(numeric));
+      found = free([](const Profile& p) { return p.says_outcome && !p.needs_sense; });
+      // F and C may be two materials.
+      std::erase_if(found, [&](std::size_t j) {
+        return survey_[j].hint == Hint::group && !has_word(survey_.name(j), "type condition");
+      });
     }
-    if (!certain && !unnamed.empty() && unnamed != found) {
-      warn("the values were read from {}, not from {}; --column chooses another", label(found.front()),
-           labels(unnamed));
+    if (found.empty()) return;
+    const std::size_t column = found.front();
+    const Profile& p = survey_[column];
+    if (found.size() > 1) {
+      survey_.ask("each of {} may tell failures from survivors; choose one with {} or {}",
+                  survey_.labels(found), survey_.option("failed", "NAME"),
+                  survey_.option("censored", "NAME"));
     }
-    return found.front();
+    if (p.sense == Sense::contested && p.needs_sense)
+      ask_for_sense(survey_, column, "is coded both ways by different programs");
+    if (p.sense == Sense::status && p.needs_sense)
+      survey_.warn("1 or yes under {} was read as a failure; if it marks a survivor, give {}", p.label,
+                   survey_.option("censored", column));
+    if (p.sense == Sense::unknown && std::ranges::all_of(p.cells, [](auto cell) { return cell.size() < 3; }))
+      survey_.warn("F under {} was read as a failure, and S or C as a survivor; if not, give {}", p.label,
+                   survey_.option("failed", "none"));
+    roles_.status = column;
+    roles_.yes_is_survivor = p.sense == Sense::survived;
   }
 
-  /// A first value with a slip in it must not pass for the header.
-  void check_value_column() {
-    const std::size_t column = roles_.value;
-    if (profiles_[column].running)
-      warn("the values under {} run 1, 2, 3... as specimen numbers do", label(column));
-    if (!table_.has_header() || !options_.table.header.empty()) return;
-    if (profiles_[column].hint == Hint::none && header_is_a_faulty_value(table_, column, profiles_[column])) {
-      fail("{0}:{1}: {2} is not a number; correct it, or give --header {1} if this line names the columns",
-           table_.name(), table_.header_line(), label(column));
-    }
-  }
-
-  void refuse_unread_flags() const {
-    const auto varies = [](const Profile& p) { return p.distinct > 1 || (p.filled > 0 && !p.measured); };
-    const std::size_t rows = profiles_[roles_.value].filled;
-    for (const std::size_t j : free_columns(
-             [&](const Profile& p) { return p.hint != Hint::group && p.hint != Hint::identifier; })) {
-      const Profile& p = profiles_[j];
-      const bool like_flags =
-          p.flags && (p.says_outcome || (needs_sense(j) && (p.distinct > 1 || p.filled < rows)));
-      const bool named_so = p.sense != Sense::unknown && p.hint == Hint::none && varies(p) &&
-                            p.distinct <= 3 && p.distinct < p.filled &&
-                            (p.distinct > 1 || p.sense == Sense::survived);
-      if (p.sense == Sense::survived && p.measured && !p.flags) {
-        refuse(
-            "{} seems to hold survivors; put them in the column of values and mark them in another, or give "
-            "--failed none to leave them out",
-            label(j));
-      }
-      if (like_flags || named_so) ask_for_sense(j, "may tell failures from survivors");
+  /// Survivors' values beside the failures', as `reliability` takes them. In the same rows as plain values,
+  /// they might be the planned ends of those tests.
+  void find_stopped_values(bool several) {
+    const Columns found = free(
+        [](const Profile& p) { return p.sense == Sense::survived && p.measured && !p.flags && p.least > 0; });
+    if (found.size() != 1) return;
+    const Profile& stopped = survey_[found.front()];
+    const Profile& value = survey_[roles_.values.front()];
+    bool share_rows = false;
+    for (std::size_t i = 0; i < value.cells.size(); ++i)
+      share_rows |= !value.cells[i].empty() && !stopped.cells[i].empty();
+    const bool like_counts = stopped.may_count() && stopped.most < value.median;
+    if (like_counts || (share_rows && !several && value.sense != Sense::failed)) return;
+    roles_.stopped_values = found.front();
+    if (share_rows && !several) {
+      survey_.warn("each number under {} was read as another specimen, which survived; if not, give {}",
+                   stopped.label, survey_.option("failed", "none"));
     }
   }
 
-  void refuse_unread_counts() const {
-    const Columns found = free_columns([](const Profile& p) {
-      return p.hint == Hint::maybe_count && p.whole && !p.running && p.distinct < p.filled &&
-             !(p.distinct == 1 && p.median == 1);
-    });
-    if (!found.empty()) ask_for_count(found.front());
-  }
-
-  void warn_of_unread_groups() {
-    const Columns found = free_columns([](const Profile& p) {
-      const bool few_kinds = p.distinct > 1 && 2 * p.distinct <= p.filled;
-      const bool unnamed =
-          p.hint == Hint::none && (!p.measured || p.whole) && !p.flags && 3 * p.distinct <= p.filled;
-      return few_kinds && (p.hint == Hint::group || p.hint == Hint::identifier || unnamed);
-    });
-    Columns groups;
-    for (const std::size_t j : found) {
-      if (std::ranges::none_of(table_.preview(j), mentions_survival)) groups.push_back(j);
-    }
-    if (groups.empty()) return;
-    warn(
-        "all rows were pooled, although they differ under {}; give --group {} to keep them apart, or --group "
-        "none",
-        labels(groups), argument(groups.front()));
-  }
-
-  void refuse_mixed_units() const {
-    const Columns found =
-        free_columns([](const Profile& p) { return p.hint == Hint::unit && !p.measured && p.distinct > 1; });
-    for (const std::size_t j : found) {
-      const auto cells = table_.preview(j);
-      const auto differs = [&](const std::string& cell) {
-        return find_unit(cell) && fold(cell) != fold(cells.front());
-      };
-      if (std::ranges::any_of(cells, differs))
-        refuse("{} holds several units; convert the values to one", label(j));
-    }
-  }
-
-  const TableReader& table_;
+  const Survey& survey_;
   const StrengthOptions& options_;
-  std::vector<std::string>& warnings_;
-  std::vector<bool> taken_;
-  std::vector<Profile> profiles_;
   Roles roles_;
 };
 
 }  // namespace
 
-Roles assign_roles(const TableReader& table, const StrengthOptions& options,
-                   std::vector<std::string>& warnings) {
-  return Assigner(table, options, warnings).assign();
+bool Roles::uses(std::size_t column) const {
+  const auto single = {stopped_values, lower, group, origin, count, status, failure_count, survivor_count};
+  return std::ranges::binary_search(values, column) ||
+         std::ranges::find(single, std::optional(column)) != single.end();
 }
+
+Roles assign_roles(const Survey& survey) { return Assigner(survey).assign(); }
 
 }  // namespace weibullkit::strengths

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "formats/numbers.hpp"
 #include "formats/table/cells.hpp"
 #include "formats/text.hpp"
 
@@ -11,10 +13,17 @@ namespace weibullkit::strengths {
 namespace {
 
 constexpr std::string_view survivor_words =
-    "censored rightcensored suspended suspension susp runout survived survivor survival intact unbroken "
+    "censored rightcensored suspended suspension suspensions susp runout survived survivor survival intact "
+    "unbroken "
     "unfailed "
     "notfailed notbroken nofailure nofracture nobreak didnotfail didnotbreak zensiert durchlaufer keinbruch "
     "censure nonrompu";
+
+bool is_same_word(std::string_view cell, std::string_view word) {
+  if (word.empty()) return tables::is_missing(cell);
+  if (is_number(word)) return parse_likely_number(cell) == parse_likely_number(word);
+  return cell == word || (!fold(word).empty() && fold(cell) == fold(word));
+}
 
 }  // namespace
 
@@ -63,9 +72,19 @@ bool mentions_survival(std::string_view cell) {
   return false;
 }
 
-StatusColumn::StatusColumn(const TableReader& table, std::size_t column, bool yes_is_survivor)
-    : table_(table), column_(column), yes_is_survivor_(yes_is_survivor) {
-  for (const std::string& cell : table.preview(column)) see(mark_of(cell));
+bool names_survivor(std::string_view cell) { return cell.size() > 2 && mark_of(cell) == Mark::survivor; }
+
+StatusColumn::StatusColumn(const Survey& survey, std::size_t column, bool yes_is_survivor,
+                           std::optional<std::string> word)
+    : survey_(survey),
+      table_(survey.table),
+      column_(column),
+      yes_is_survivor_(yes_is_survivor),
+      word_(std::move(word)) {
+  const auto has_word = [&](const TitleLine& row) { return is_same_word(row.cells[column], *word_); };
+  if (word_ && table_.preview_is_whole() && std::ranges::none_of(survey.rows, has_word))
+    survey.ask("no cell under {} is {}", survey.label(column), excerpt(*word_));
+  for (const std::string_view cell : survey[column].cells) see(mark_of(cell));
   f_is_false_ = has_seen(Mark::letter_t);
 }
 
@@ -78,12 +97,18 @@ bool StatusColumn::blank_is_failure() const {
 
 bool StatusColumn::failed() {
   const std::string_view cell = table_.text(column_);
+  if (word_) return is_same_word(cell, *word_) != yes_is_survivor_;
   const Mark mark = mark_of(cell);
   see(mark);
   const auto refuse = [&](std::string_view cause) {
-    table_.fail(fmt::format("{} under {} {}; write 1/0, yes/no, true/false, F/S or failed/survived",
-                            cell.empty() ? "the empty cell" : excerpt(cell),
-                            excerpt(table_.columns()[column_].label), cause));
+    table_.fail(fmt::format(
+        "{} under {} {}; write 1/0, yes/no, true/false, F/S or failed/survived, or name the word or code for "
+        "a survivor with {}{}",
+        cell.empty() ? "the empty cell" : excerpt(cell), excerpt(table_.columns()[column_].label), cause,
+        survey_.option("censored", column_, "WORD"),
+        is_number(cell) && !yes_is_survivor_
+            ? ". If the column counts failures, give " + survey_.option("count", column_) + " instead"
+            : ""));
   };
   if ((mark == Mark::letter_s && (has_seen(Mark::letter_n) || has_seen(Mark::letter_t))) ||
       (mark == Mark::letter_n && has_seen(Mark::letter_s)) ||

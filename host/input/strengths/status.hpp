@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
-#include "formats/table.hpp"
+#include "input/strengths/survey.hpp"
 
 namespace weibullkit::strengths {
 
@@ -25,10 +27,14 @@ Mark mark_of(std::string_view cell);
 
 /// Whether a note such as "runout at 1e7" says that the specimen did not break.
 bool mentions_survival(std::string_view cell);
+/// Whether a label, such as "Suspended", is that and nothing else. A letter is not enough.
+bool names_survivor(std::string_view cell);
 
 class StatusColumn {
  public:
-  StatusColumn(const TableReader& table, std::size_t column, bool yes_is_survivor);
+  /// With `word`, that is yes and everything else is no.
+  StatusColumn(const Survey& survey, std::size_t column, bool yes_is_survivor,
+               std::optional<std::string> word);
 
   /// Whether the specimen of the table's current row failed.
   bool failed();
@@ -38,9 +44,11 @@ class StatusColumn {
   void see(Mark mark) { seen_ |= 1U << static_cast<unsigned>(mark); }
   bool blank_is_failure() const;
 
+  const Survey& survey_;
   const TableReader& table_;
   std::size_t column_;
   bool yes_is_survivor_;
+  std::optional<std::string> word_;
   unsigned seen_ = 0;
   bool f_is_false_ = false;
 };

@@ -1,16 +1,14 @@
 #include "input/strengths/strengths.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
+#include <map>
+#include <optional>
+#include <set>
 #include <span>
+#include <utility>
 
-#include "formats/numbers.hpp"
 #include "formats/text.hpp"
-#include "input/strengths/groups.hpp"
-#include "input/strengths/roles.hpp"
-#include "input/strengths/status.hpp"
-#include "support/fail.hpp"
+#include "input/strengths/specimens.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {
@@ -18,222 +16,235 @@ namespace {
 
 using namespace strengths;
 
-constexpr double max_count = 1e12;
-
-double positive_value(TableReader& table, std::size_t column) {
-  const double value = table.number(column);
-  if (value <= 0)
-    table.fail(
-        fmt::format("{} is not above zero, as a strength or a life must be", excerpt(table.text(column))));
-  return value;
-}
-
-/// Collects the rows of a table whose columns have their roles.
-class SampleReader {
- public:
-  SampleReader(TableReader& table, const Roles& roles, const StrengthOptions& options, Strengths& result)
-      : table_(table),
-        roles_(roles),
-        sample_(result.sample),
-        warnings_(result.warnings),
-        watch_notes_(options.failed != "none" && options.censored != "none") {
-    if (roles.status) status_.emplace(table, *roles.status, roles.yes_is_survivor);
-    if (roles.group) groups_.emplace(table, *roles.group);
-  }
-
-  void read() {
-    while (table_.next()) read_row();
-    if (sample_.values.empty()) fail("{}: there is no value under {}", table_.name(), label(roles_.value));
-    if (groups_) sample_.group_names = groups_->finish(warnings_);
-    warn_if(blank_rows_, "rows without a value were left out");
-    warn_if(uncounted_rows_, "rows with a count of 0 were left out");
-    if (all_were_named_ && 2 * unnamed_rows_.count() < sample_.values.size()) {
-      warn_if(unnamed_rows_, "the last rows have no name, unlike the others, but were read as specimens");
-    }
-    LineList repeats;
-    for (const std::size_t line : table_.repeated_headers()) repeats.add(line);
-    if (!roles_.group)
-      warn_if(repeats, "the header is repeated, and the rows above and below it were pooled");
-  }
-
- private:
-  std::string label(std::size_t column) const { return excerpt(table_.columns()[column].label); }
-
-  void warn_if(const LineList& lines, std::string_view what) {
-    if (lines.count() > 0) warnings_.push_back(fmt::format("{}: {} ({})", table_.name(), what, lines.text()));
-  }
-
-  void read_row() {
-    const std::string_view cell = table_.text(roles_.value);
-    if (cell.empty() || cell == "-") {
-      blank_rows_.add(table_.line());
-      return;
-    }
-    const double value = positive_value(table_, roles_.value);
-    check_labels();
-    watch_names();
-    const bool failed = !status_ || status_->failed();
-    if (!status_ && watch_notes_) check_notes();
-    if (roles_.count) {
-      const std::uint64_t count = read_count();
-      if (count == 0) {
-        uncounted_rows_.add(table_.line());
-        return;
-      }
-      sample_.counts.push_back(count);
-    }
-    sample_.values.push_back(value);
-    if (status_) sample_.failed.push_back(failed ? 1 : 0);
-    if (roles_.group) sample_.groups.push_back(groups_->read());
-  }
-
-  /// The label of a row of statistics stands to the left of its figure.
-  void check_labels() const {
-    for (std::size_t j = 0; j < table_.columns().size(); ++j) {
-      if (j == roles_.group || !is_summary_label(table_.text(j))) continue;
-      // "Max" may be an operator and "average" a remark.
-      if (table_.columns()[j].numeric || j == 0 || (j < roles_.value && table_.text(0).empty()) ||
-          is_only_text(j)) {
-        table_.fail(fmt::format("this row is labelled {}, so it is a statistic and not a specimen; remove it",
-                                excerpt(table_.text(j))));
-      }
-    }
-  }
-
-  /// In a table whose first column names every specimen, rows without a name at the end may be statistics.
-  void watch_names() {
-    if (roles_.uses(0)) return;
-    if (table_.text(0).empty()) {
-      unnamed_rows_.add(table_.line());
-    } else {
-      all_were_named_ &= unnamed_rows_.count() == 0;
-    }
-  }
-
-  /// Whether the row is empty but for its value and `column`, which has no name.
-  bool is_only_text(std::size_t column) const {
-    for (std::size_t j = 0; j < table_.columns().size(); ++j) {
-      if (j != column && j != roles_.value && !table_.text(j).empty()) return false;
-    }
-    return table_.columns()[column].name.empty();
-  }
-
-  void check_notes() const {
-    for (std::size_t j = 0; j < table_.columns().size(); ++j) {
-      if (roles_.uses(j) || is_number(table_.text(j)) || !mentions_survival(table_.text(j))) continue;
-      table_.fail(
-          fmt::format("{} under {} suggests that this specimen did not fail; mark survivors in a column "
-                      "named by --failed or "
-                      "--censored, or give --failed none if every specimen failed",
-                      excerpt(table_.text(j)), label(j)));
-    }
-  }
-
-  std::uint64_t read_count() {
-    const double count = table_.number(*roles_.count);
-    if (count < 0 || count > max_count || count != std::floor(count)) {
-      table_.fail(
-          fmt::format("{} under {} is not a number of specimens, from 0 to 1e12; if the column holds no "
-                      "counts, give --count none",
-                      excerpt(table_.text(*roles_.count)), label(*roles_.count)));
-    }
-    return static_cast<std::uint64_t>(count);
-  }
-
-  TableReader& table_;
-  const Roles& roles_;
-  Sample& sample_;
-  std::vector<std::string>& warnings_;
-  bool watch_notes_;
-  std::optional<StatusColumn> status_;
-  std::optional<GroupColumn> groups_;
-  LineList blank_rows_, uncounted_rows_, unnamed_rows_;
-  bool all_were_named_ = true;
-};
-
-/// A spreadsheet's footer may have lost its label. Its mean or sum gives it away.
-void warn_of_unlabelled_footer(Strengths& read) {
-  const std::vector<double>& values = read.sample.values;
-  if (values.size() > 1000) return;  // too many to have been summed up by hand
-  constexpr std::size_t footer_rows = 3;
-  for (std::size_t n = std::max<std::size_t>(values.size(), 4 + footer_rows) - footer_rows; n < values.size();
-       ++n) {
-    const auto above = std::span(values).first(n);
-    const double sum = std::accumulate(above.begin(), above.end(), 0.0);
-    const double mean = sum / static_cast<double>(n);
-    const auto [least, most] = std::ranges::minmax(above);
-    const bool is_mean = std::abs(values[n] - mean) < 5e-4 * (most - least);
-    if (!is_mean && std::abs(values[n] - sum) > 1e-4 * sum) continue;
-    read.warnings.push_back(fmt::format(
-        "{}: {}, near the end, is the {} of the values above it; if it is not a specimen, remove it",
-        read.source, values[n], is_mean ? "mean" : "sum"));
-  }
+/// The bare numbers of a list pasted from a program, "[412, 455]" or "x <- c(412, 455)", on their own lines.
+std::optional<std::string> bracketed_list(Input& input, const TableOptions& options) {
+  constexpr std::size_t longest_list = 1 << 20;
+  constexpr std::size_t none = std::string::npos;
+  const std::string_view bytes = input.peek(longest_list);
+  if (bytes.size() == longest_list || bytes.starts_with("PK") ||
+      bytes.substr(0, 200).find_first_of("[({") == none)
+    return {};
+  std::string text;
+  LineReader lines(Input(std::string(bytes), input.name()), options.encoding);
+  for (std::string_view line; lines.next(line);) text.append(line).append("\n");
+  const std::size_t open = std::string_view(text).substr(0, text.find('\n')).find_last_of("[({");
+  const std::size_t close = text.find_first_of("])}", open);
+  if (close == none || text.find_first_not_of("])}; \t\n", close) != none) return {};
+  std::string list = text.substr(open + 1, close - open - 1);
+  // Commas beside semicolons, or both with and without a space, may be decimal marks or part rows.
+  bool bare_comma = false;
+  for (std::size_t at = list.find(','); at != none; at = list.find(',', at + 1))
+    bare_comma |= is_digit(list[at + 1]);
+  if ((list.find(',') != none && list.find(';') != none) || (bare_comma && list.find(' ') != none)) return {};
+  std::ranges::replace_if(
+      list, [](char c) { return c == ',' || c == ';' || c == '\t'; }, ' ');
+  if (list.find_first_not_of("0123456789.+-eE \n") != none) return {};
+  return list;
 }
 
 /// Some programs write the number of values before them.
-void warn_of_leading_count(Strengths& read) {
-  const std::vector<double>& values = read.sample.values;
+void warn_of_leading_count(const Survey& survey, const std::vector<double>& values) {
   if (values.size() < 4 || values.front() != static_cast<double>(values.size() - 1)) return;
   const auto [least, most] = std::ranges::minmax(std::span(values).subspan(1));
   if (values.front() > least / 2 && values.front() < 2 * most) return;
-  read.warnings.push_back(fmt::format(
-      "{}: the first value, {}, is the number of those that follow; if it is not a specimen, remove it",
-      read.source, values.front()));
+  survey.warn("the first value, {}, is the number of those that follow; if it is not a specimen, remove it",
+              values.front());
 }
 
-/// Numbers side by side on one line, without a header, are a list.
-bool is_list(const TableReader& table, const StrengthOptions& options) {
-  if (options.column == "all") return !table.find("all");
-  if (!options.column.empty() || table.columns().size() < 2) return false;
-  for (std::size_t j = 0; j < table.columns().size(); ++j) {
-    if (table.preview(j).size() > 1) return false;
+/// Tests that were stopped at one value show as a tie at the top.
+void warn_of_tie_at_the_top(const Survey& survey, const Sample& sample) {
+  if (!sample.failed.empty() || !sample.counts.empty() ||
+      !(survey.options.failed + survey.options.censored).empty())
+    return;
+  const double most = std::ranges::max(sample.values);
+  const auto at_top = std::ranges::count(sample.values, most);
+  if (at_top < 3) return;
+  std::map<double, std::ptrdiff_t> ties;
+  for (const double value : sample.values) {
+    if (value < most && 2 * ++ties[value] >= at_top) return;
   }
-  return !table.has_header();
+  if (ties.empty()) return;
+  survey.warn(
+      "the highest value, {0}, occurs {1} times and was read as failures. If the tests were stopped there, "
+      "write {0}+; if not, give {2}",
+      most, at_top, survey.option("failed", "none"));
 }
 
-void read_list(TableReader& table, const StrengthOptions& options, Strengths& read) {
-  for (const std::string& option : {options.group, options.failed, options.censored, options.count}) {
-    if (!option.empty() && option != "none")
-      fail("{}: a plain list of values has no column {}", table.name(), excerpt(option));
+/// In "20 °C" and "10 mm" the unit is that of the heading's number, not of the values.
+std::string unit_of_values(const Column& column) {
+  const auto unit = find_unit(column.unit);
+  const bool of_heading = !column.name.empty() && is_digit(column.name.back()) &&
+                          !column.label.ends_with(')') && !column.label.ends_with(']') &&
+                          column.label != column.name && unit;
+  return of_heading ? "" : column.unit;
+}
+
+bool are_different_units(const std::string& first, const std::string& second) {
+  const auto a = find_unit(first);
+  const auto b = find_unit(second);
+  return a && b && (a->dimension != b->dimension || a->factor != b->factor);
+}
+
+/// A wide table's groups are named by their headings or, where those repeat, by the line above them.
+std::vector<std::string> names_of_columns(const Survey& survey, const Columns& columns) {
+  std::vector<std::string> names;
+  for (const std::size_t j : columns) {
+    const Column& column = survey.table.columns()[j];
+    names.push_back(column.name.empty() || !find_unit(unit_of_values(column)) ? column.label : column.name);
   }
-  while (table.next()) {
-    for (std::size_t j = 0; j < table.columns().size(); ++j) {
-      if (!table.text(j).empty()) read.sample.values.push_back(positive_value(table, j));
+  const auto all_differ = [&] { return std::set(names.begin(), names.end()).size() == names.size(); };
+  if (!all_differ() && !survey.table.title().empty()) {
+    const std::vector<std::string>& above = survey.table.title().back().cells;
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+      std::size_t j = std::min(columns[k] + 1, above.size());
+      while (j > 0 && above[j - 1].empty()) --j;
+      if (j > 0) names[k] = above[j - 1];
     }
   }
-  read.rows = table.rows();
-  read.column = "all";
-  read.summary = fmt::format("Read a list of {} values from {}.", read.sample.values.size(), table.name());
+  if (!all_differ())
+    survey.ask("two of {} have the same name; give each group its own", survey.labels(columns));
+  return names;
 }
 
-void describe(const TableReader& table, const Roles& roles, Strengths& read) {
-  const auto label = [&](std::optional<std::size_t> column) {
-    return column ? table.columns()[*column].label : "";
-  };
-  const Sample& sample = read.sample;
-  read.rows = sample.values.size();
-  read.column = label(roles.value);
-  read.unit = table.columns()[roles.value].unit;
-  read.group = label(roles.group);
-  read.count = label(roles.count);
-  (roles.yes_is_survivor ? read.censored : read.failed) = label(roles.status);
-
-  std::vector<std::string> parts = {"values from " + excerpt(read.column)};
-  if (roles.status) {
-    parts.push_back(fmt::format("{} from {} ({} of the rows survived)",
-                                roles.yes_is_survivor ? "survivors" : "failures",
-                                excerpt(label(roles.status)), std::ranges::count(sample.failed, 0)));
+void describe_columns(const Survey& survey, const Roles& roles, Strengths& read) {
+  const std::vector<Column>& columns = survey.table.columns();
+  const bool several = roles.values.size() > 1;
+  for (const std::size_t j : roles.values) {
+    const std::string unit = several ? unit_of_values(columns[j]) : columns[j].unit;
+    if (are_different_units(unit, read.unit))
+      survey.ask("{} are in several units; convert the values to one, or choose one column with {}",
+                 survey.labels(roles.values), survey.option("column", "NAME"));
+    if (read.unit.empty() && (!several || find_unit(unit))) read.unit = unit;
   }
-  if (roles.count) parts.push_back("counts from " + excerpt(read.count));
+  const auto label = [&](std::optional<std::size_t> column) { return column ? columns[*column].label : ""; };
+  read.column = !several ? label(roles.values.front()) : survey.options.wide ? "" : "all";
+  read.group = label(roles.group);
+  read.count = label(roles.count ? roles.count : roles.failure_count);
+  read.origin = label(roles.origin);
+  read.lower = label(roles.lower);
+  read.upper = roles.lower ? read.column : "";
+  read.failed = label(roles.status && !roles.yes_is_survivor ? roles.status : roles.failure_count);
+  read.censored = label(roles.status && roles.yes_is_survivor ? roles.status
+                        : roles.stopped_values                ? roles.stopped_values
+                                                              : roles.survivor_count);
+  // Survivors may also be marked in the values or among the origins.
+  if (!read.sample.failed.empty() && !roles.tells_survivors())
+    read.censored = label(roles.origin ? roles.origin : roles.values.front());
+  if (survey.options.wide) read.sample.group_names = names_of_columns(survey, roles.values);
+  if (several && !survey.options.wide && !survey.name(roles.values.back()).empty() &&
+      survey.options.group.empty()) {
+    survey.warn(
+        "the columns {} were pooled as failures. If one holds survivors, give {}; {}{} pools them without "
+        "this warning",
+        survey.labels(roles.values), survey.option("censored", "NAME"),
+        survey.for_fit ? survey.option("wide") + " makes each a group; " : "",
+        survey.option("group", "none"));
+  }
+}
+
+std::string summary_of(const Survey& survey, const Roles& roles, const Strengths& read) {
+  const Sample& sample = read.sample;
+  if (roles.values.size() > 1 && !survey.table.has_header() && !survey.options.wide)
+    return fmt::format("Read a list of {} values from {}.", sample.values.size(), read.source);
+  std::vector<std::string> parts = {
+      roles.lower
+          ? fmt::format("intervals from {} to {}", excerpt(read.lower), excerpt(read.upper))
+          : (survey.options.wide ? "a group from each of " : "values from ") + survey.labels(roles.values)};
+  if (roles.failure_count) {
+    parts.push_back(fmt::format("the number that failed {} each from {}", roles.count ? "before" : "at",
+                                excerpt(read.failed)));
+    parts.push_back(roles.count ? "the number inspected from " + excerpt(read.count)
+                                : "that of survivors from " + excerpt(read.censored));
+  } else if (!sample.failed.empty()) {
+    parts.push_back(fmt::format("{} from {} ({} {})", read.failed.empty() ? "survivors" : "failures",
+                                excerpt(read.failed + read.censored), std::ranges::count(sample.failed, 0),
+                                sample.values.size() == read.rows ? "of the rows survived" : "values"));
+  }
+  if (roles.count && !roles.failure_count) parts.push_back("counts from " + excerpt(read.count));
   if (roles.group)
     parts.push_back(fmt::format("groups from {} ({})", excerpt(read.group), sample.group_names.size()));
-  std::vector<std::string> unread;
-  for (std::size_t j = 0; j < table.columns().size() && unread.size() <= 8; ++j) {
-    if (!roles.uses(j) && !table.preview(j).empty())
-      unread.push_back(unread.size() < 8 ? excerpt(label(j)) : "...");
+  if (roles.origin)
+    parts.push_back(fmt::format("origins from {} ({})", excerpt(read.origin), sample.origin_names.size()));
+  const Columns unread = free_columns(survey, roles, [](const Profile& p) { return p.filled > 0; });
+  return fmt::format("Read {} row{} of {}: {}.{}", read.rows, read.rows == 1 ? "" : "s", read.source,
+                     join(parts), unread.empty() ? "" : " Not used: " + survey.labels(unread) + ".");
+}
+
+Strengths read_one_table(Input input, StrengthOptions options, Purpose purpose) {
+  if (auto list = bracketed_list(input, options.table)) {
+    input = Input(std::move(*list), input.name());
+    options.table = {
+        .decimal = "point", .separator = "space", .header = "none", .from_flags = options.table.from_flags};
+    if (options.column.empty()) options.column = "all";
   }
-  read.summary = fmt::format("Read {} row{} of {}: {}.{}", read.rows, read.rows == 1 ? "" : "s", table.name(),
-                             join(parts), unread.empty() ? "" : " Not used: " + join(unread) + ".");
+  TableReader table(std::move(input), options.table);
+  Strengths read{.source = table.name()};
+  const Survey survey(table, options, purpose, read.warnings);
+  const Roles roles = assign_roles(survey);
+  read_specimens(table, survey, roles, read);
+  describe_columns(survey, roles, read);
+  read.summary = summary_of(survey, roles, read);
+  warn_of_leading_count(survey, read.sample.values);
+  warn_of_tie_at_the_top(survey, read.sample);
+  for (std::string& warning : table.warnings()) read.warnings.push_back(std::move(warning));
+  return read;
+}
+
+/// Appends a sheet's specimens as a group, or as several if it has groups of its own.
+void append_sheet(const Sample& part, const std::string& sheet, Sample& all) {
+  const auto first_group = static_cast<std::uint32_t>(all.group_names.size());
+  if (part.groups.empty()) all.group_names.push_back(sheet);
+  for (const std::string& name : part.group_names)
+    all.group_names.push_back(fmt::format("{}: {}", sheet, name));
+  std::vector<std::int32_t> origins;
+  for (const std::string& name : part.origin_names) {
+    const auto known = std::ranges::find(all.origin_names, fold(name), fold);
+    origins.push_back(static_cast<std::int32_t>(known - all.origin_names.begin()));
+    if (known == all.origin_names.end()) all.origin_names.push_back(name);
+  }
+  for (std::size_t i = 0; i < part.values.size(); ++i) {
+    all.values.push_back(part.values[i]);
+    all.lower.push_back(part.lower.empty() ? part.values[i] : part.lower[i]);
+    all.failed.push_back(part.failed.empty() ? 1 : part.failed[i]);
+    all.counts.push_back(part.counts.empty() ? 1 : part.counts[i]);
+    all.groups.push_back(first_group + (part.groups.empty() ? 0 : part.groups[i]));
+    if (!part.origins.empty())
+      all.origins.push_back(part.origins[i] < 0 ? -1 : origins[static_cast<std::size_t>(part.origins[i])]);
+  }
+}
+
+Strengths read_every_sheet(const Input& input, const std::vector<std::string>& sheets,
+                           StrengthOptions options) {
+  Strengths all{.source = input.name()};
+  std::set<std::string> value_columns;
+  for (const std::string& sheet : sheets) {
+    options.table.sheet = sheet;
+    const Strengths part = read_one_table(input, options, Purpose::fit);
+    if (are_different_units(part.unit, all.unit))
+      fail("{}: the values are in {}, but those before it in {}; convert them to one unit", part.source,
+           part.unit, all.unit);
+    append_sheet(part.sample, sheet, all.sample);
+    all.rows += part.rows;
+    all.warnings.insert(all.warnings.end(), part.warnings.begin(), part.warnings.end());
+    if (value_columns.insert(fold(part.column)).second)
+      all.summary += (all.summary.empty() ? "" : ", ") + excerpt(part.column);
+    for (const auto label :
+         {&Strengths::column, &Strengths::unit, &Strengths::group, &Strengths::failed, &Strengths::censored,
+          &Strengths::count, &Strengths::origin, &Strengths::lower, &Strengths::upper}) {
+      if ((all.*label).empty()) all.*label = part.*label;
+    }
+  }
+  if (value_columns.size() > 1)
+    all.warnings.push_back(
+        fmt::format("{}: the sheets name their values differently: {}", all.source, all.summary));
+  all.summary = fmt::format("Read {} rows of {}: a group from each of {} sheets{}.", all.rows, all.source,
+                            sheets.size(), all.column.empty() ? "" : ", values from " + all.summary);
+  if (const auto survivors = std::ranges::count(all.sample.failed, 0))
+    all.summary += fmt::format(" {} of the rows survived.", survivors);
+  if (all.sample.lower == all.sample.values) all.sample.lower.clear();
+  if ((all.failed + all.censored).empty()) all.sample.failed.clear();
+  if (all.count.empty()) all.sample.counts.clear();
+  return all;
 }
 
 }  // namespace
@@ -242,26 +253,24 @@ Strengths read_strengths(const std::filesystem::path& path, const StrengthOption
   return read_strengths(Input(path), options);
 }
 
-Strengths read_fracture_loads(const std::filesystem::path& path, const StrengthOptions& options) {
-  return read_strengths(path, options);
+Strengths read_strengths(Input input, const StrengthOptions& options) {
+  const std::string& wanted = options.table.sheet;
+  const std::vector<std::string> sheets =
+      wanted.empty() || wanted == "all" ? sheets_with_numbers(input) : std::vector<std::string>();
+  if (wanted.empty() && sheets.size() > 1) {
+    std::vector<std::string> names(std::min<std::size_t>(sheets.size(), 8));
+    std::ranges::transform(std::span(sheets).first(names.size()), names.begin(), excerpt);
+    fail("{}: the sheets {}{} hold numbers; choose one with {}, or give {} to make each a group",
+         input.name(), join(names), names.size() < sheets.size() ? ", ..." : "",
+         option_text(options.table, "sheet", "NAME"), option_text(options.table, "sheet", "all"));
+  }
+  if (wanted == "all" && !sheets.empty() && std::ranges::count(sheets, "all") == 0)
+    return read_every_sheet(input, sheets, options);
+  return read_one_table(std::move(input), options, Purpose::fit);
 }
 
-Strengths read_strengths(Input input, const StrengthOptions& options) {
-  if (options.wide || !(options.origin + options.lower + options.upper).empty())
-    fail("origins, intervals and wide tables cannot be read yet");
-  TableReader table(std::move(input), options.table);
-  Strengths read{.source = table.name()};
-  if (is_list(table, options)) {
-    read_list(table, options, read);
-  } else {
-    const Roles roles = assign_roles(table, options, read.warnings);
-    SampleReader(table, roles, options, read).read();
-    describe(table, roles, read);
-  }
-  warn_of_leading_count(read);
-  warn_of_unlabelled_footer(read);
-  for (std::string& warning : table.warnings()) read.warnings.push_back(std::move(warning));
-  return read;
+Strengths read_fracture_loads(const std::filesystem::path& path, const StrengthOptions& options) {
+  return read_one_table(Input(path), options, Purpose::campaign);
 }
 
 }  // namespace weibullkit

@@ -1,0 +1,260 @@
+// Choosing the column or columns that hold the strengths or lives.
+#include <algorithm>
+#include <cmath>
+
+#include "formats/numbers.hpp"
+#include "formats/table/cells.hpp"
+#include "formats/text.hpp"
+#include "input/strengths/groups.hpp"
+#include "input/strengths/roles.hpp"
+#include "input/strengths/status.hpp"
+
+namespace weibullkit::strengths {
+namespace {
+
+bool could_be_values(const Profile& p) { return p.measured && !p.flags && p.sense != Sense::survived; }
+
+bool is_unnamed_measurement(const Profile& p) {
+  return could_be_values(p) && !p.running && !(p.sense != Sense::unknown && p.whole && p.median <= 2) &&
+         (p.hint == Hint::none || (p.hint == Hint::maybe_count && p.median > 50));
+}
+
+/// Leaves the columns that pass `test`, if there are any.
+void prefer(const Survey& survey, Columns& columns, auto test) {
+  const auto fails = [&](std::size_t j) { return !test(survey[j]); };
+  if (!std::ranges::all_of(columns, fails)) std::erase_if(columns, fails);
+}
+
+[[noreturn]] void ask_which_column(const Survey& survey, const Columns& found) {
+  std::string more;
+  if (!survey.table.has_header()) {
+    more =
+        fmt::format(" and its position, or give {} if the file is one list", survey.option("column", "all"));
+  } else if (survey.for_fit && std::ranges::all_of(found, [&](auto j) {
+               return survey[j].dimension == survey[found[0]].dimension;
+             })) {
+    more = fmt::format(", or give {} if each is a batch or a material", survey.option("wide"));
+    if (found.size() == 2 && lies_below(survey[found[0]], survey[found[1]]))
+      more += fmt::format(", or {} {} if each specimen failed between them", survey.option("lower", found[0]),
+                          survey.option("upper", found[1]));
+  }
+  survey.ask("each of {} may hold the values; choose one with {}{}", survey.labels(found),
+             survey.option("column", "NAME"), more);
+}
+
+/// The other columns that might have been meant: stresses, and numbers of the same size or of no known kind.
+Columns rivals_of(const Survey& survey, const Roles& roles) {
+  const Profile& value = survey[roles.values.front()];
+  return free_columns(survey, roles, [&](const Profile& p) {
+    const bool named = could_be_values(p) && (p.hint == Hint::value || p.hint == Hint::likely_value);
+    if (!named && !is_unnamed_measurement(p)) return false;
+    // One number above all the values may be that at which other tests were stopped.
+    if (p.distinct == 1)
+      return roles.value_is_guessed && !p.dimension && p.least >= value.most && p.least < 3 * value.most;
+    if (2 * p.distinct <= std::min(p.filled, value.distinct)) return false;
+    const bool alike = (!p.dimension || p.dimension == value.dimension) && p.median > value.median / 2 &&
+                       p.median < 2 * value.median;
+    const bool outranked = value.dimension == Dimension::stress && p.dimension;
+    return alike || p.hint == Hint::value || p.named_stress || p.dimension == Dimension::stress ||
+           (roles.value_is_guessed && !outranked);
+  });
+}
+
+/// How many standard deviations the first number lies from the others, in logarithms.
+double distance_of_first(const Profile& p) {
+  double count = 0, sum = 0, squares = 0;
+  for (std::size_t i = 1; i < p.numbers.size(); ++i) {
+    if (!(p.numbers[i] > 0)) continue;
+    const double log = std::log(p.numbers[i]);
+    ++count;
+    sum += log;
+    squares += log * log;
+  }
+  if (count < 3 || p.distinct < 4 || p.running || std::isnan(p.numbers.front())) return 0;
+  return std::abs(std::log(std::abs(p.numbers.front())) - sum / count) /
+         std::sqrt((squares - sum * sum / count) / (count - 1));
+}
+
+/// The share of a column's other numbers that are as round as its first.
+double share_as_round(const Profile& p) {
+  for (const double step : {10.0, 5.0, 1.0}) {
+    const auto is_round = [&](double x) { return std::fmod(x, step) == 0; };
+    if (is_round(p.numbers.front()))
+      return (static_cast<double>(std::ranges::count_if(p.numbers, is_round)) - 0.5) /
+             static_cast<double>(p.filled);
+  }
+  return 1;
+}
+
+/// Columns may be named by numbers: lengths, temperatures, batches.
+void check_first_row(const Survey& survey, const Roles& roles) {
+  constexpr double far = 6;
+  int far_columns = 0;
+  bool word = false;
+  double chance_of_roundness = 1;
+  for (std::size_t j = 0; j < survey.width(); ++j) {
+    const Profile& p = survey[j];
+    if (!p.measured) continue;
+    far_columns += distance_of_first(p) > far ? 1 : 0;
+    word |= !roles.uses(j) && !p.cells.front().empty() && !tables::starts_like_number(p.cells.front());
+    chance_of_roundness *= share_as_round(p);
+  }
+  const std::size_t line = survey.rows.front().line;
+  const std::string advice =
+      fmt::format("give {} if it names the columns, or {} if it holds values",
+                  survey.option("header", std::to_string(line)), survey.option("header", "none"));
+  if (far_columns > 1 || word || survey.options.wide) survey.ask("line {} may be a header; {}", line, advice);
+  const auto stands_out = [&](std::size_t j) {
+    return distance_of_first(survey[j]) > (survey.rows.size() > 5 ? far : 3 * far);
+  };
+  if (std::ranges::any_of(roles.values, stands_out) || (survey.width() > 1 && chance_of_roundness < 0.01))
+    survey.warn("line {} is unlike the others, but was read as values; {}", line, advice);
+}
+
+/// Whether what was taken for the column's name is more likely its first value, with a slip or a note in it.
+bool header_is_a_faulty_value(const TableReader& table, std::size_t column, const Profile& profile) {
+  if (table.columns()[column].name.empty()) return false;
+  const std::string& heading = table.columns()[column].label;
+  const std::string word = fold(table.columns()[column].name);
+  const std::size_t digits = std::ranges::count_if(word, is_digit);
+  if (2 * digits >= word.size() &&
+      (tables::starts_like_number(heading) || (digits > 1 && digits + 1 >= word.size())))
+    return true;
+  if (tables::is_missing(heading) || is_among(word, "inf infinity") || mark_of(heading) == Mark::survivor ||
+      (heading.starts_with('#') && heading.size() > 1)) {
+    return true;
+  }
+  // "about 412"
+  const auto figure = parse_likely_number(std::string_view(heading).substr(heading.rfind(' ') + 1));
+  if (figure && *figure > profile.median / 3 && *figure < 3 * profile.median) return true;
+  // The real header stands just above.
+  const std::vector<TitleLine>& title = table.title();
+  return !title.empty() && title.back().line + 1 == table.header_line() &&
+         title.back().cells.size() == table.columns().size() &&
+         is_among(fold(split_unit(title.back().cells[column]).name), "value values strength stress life");
+}
+
+}  // namespace
+
+void choose_value_column(const Survey& survey, Roles& roles) {
+  if (survey.width() == 1 && !roles.uses(0) && survey[0].hint != Hint::identifier) {
+    roles.values = {0};
+    return;
+  }
+  // A column that is named as the values must not give way to another because its cells are faulty.
+  const auto is_named = [](const Profile& p) { return p.hint == Hint::value && (p.measured || !p.flags); };
+  const auto is_likely = [](const Profile& p) { return p.hint == Hint::likely_value && could_be_values(p); };
+  Columns found = free_columns(survey, roles, [&](const Profile& p) {
+    return is_named(p) || is_likely(p) || is_unnamed_measurement(p);
+  });
+  const Columns named = free_columns(survey, roles, is_named);
+  if (survey.for_fit &&
+      std::ranges::any_of(found, [&](auto j) { return survey[j].dimension == Dimension::stress; }))
+    prefer(survey, found, [](const Profile& p) { return p.dimension != Dimension::force; });
+  prefer(survey, found, is_named);
+  prefer(survey, found, is_likely);
+  prefer(survey, found, [](const Profile& p) { return p.measured; });
+  prefer(survey, found, [](const Profile& p) { return p.distinct > 1; });
+  if (found.size() > 1) ask_which_column(survey, found);
+  if (found.empty()) {
+    const Columns numeric = free_columns(survey, roles, [](const Profile& p) { return p.measured; });
+    if (numeric.empty())
+      survey.ask("no column holds numbers that could be strengths or lives; name it with {}",
+                 survey.option("column", "NAME"));
+    survey.ask(
+        "the numbers under {} look like specimen numbers, flags or test conditions; if they are the values, "
+        "name the column with {}",
+        survey.labels(numeric), survey.option("column", "NAME"));
+  }
+  roles.values = found;
+  const Profile& value = survey[found.front()];
+  roles.value_is_guessed = value.hint != Hint::value;
+  const Columns rivals = rivals_of(survey, roles);
+  if (rivals.empty()) return;
+  // A unit alone does not outweigh a name, and a few levels are more likely a condition of the tests.
+  const bool levels = 3 * value.distinct <= value.filled && std::ranges::any_of(rivals, [&](auto j) {
+                        return survey[j].distinct > 2 * value.distinct;
+                      });
+  // Without a unit, a "strength" far from the stress beside it may be the force on an area that is given too.
+  const bool force =
+      value.hint == Hint::value && !value.dimension &&
+      !free_columns(survey, roles, [](const Profile& p) { return p.hint == Hint::size; }).empty() &&
+      std::ranges::any_of(rivals, [&](auto j) {
+        return survey[j].named_stress && std::abs(std::log2(survey[j].median / value.median)) > 1;
+      });
+  if (force || (roles.value_is_guessed && ((!named.empty() && !value.named_stress) || levels))) {
+    found.insert(found.end(), rivals.begin(), rivals.end());
+    ask_which_column(survey, found);
+  }
+  survey.warn("the values were read from {}, not from {}; {} chooses another", value.label,
+              survey.labels(rivals), survey.option("column", "NAME"));
+}
+
+void choose_value_columns(const Survey& survey, Roles& roles) {
+  Columns found;
+  Columns named_otherwise;
+  for (std::size_t j = 0; j < survey.width(); ++j) {
+    const Profile& p = survey[j];
+    if (roles.uses(j) || (p.running && p.filled > 2 && (j == 0 || p.least <= 1 || p.filled > 5))) continue;
+    if (survey.name(j).empty()) {
+      // In a list without names, a faulty cell must be reported and not take its column with it.
+      const bool labels = j == 0 && !p.measured && std::ranges::none_of(p.cells, [&](auto cell) {
+                            return p.filled > 1 ? tables::starts_like_number(cell)
+                                                : cell != "[1]" && std::ranges::any_of(cell, is_digit);
+                          });
+      if (!labels && (p.filled > 0 || !survey.options.wide)) found.push_back(j);
+    } else if (could_be_values(p)) {
+      const bool fitting = p.hint == Hint::none || p.hint == Hint::value || p.hint == Hint::likely_value;
+      if (fitting || (!p.has_few_kinds() && p.distinct > 1 && !is_summary_label(survey.name(j))))
+        (fitting ? found : named_otherwise).push_back(j);
+    }
+  }
+  // "Batch A", "Sample 2" and "Long span" name groups if their numbers are like the others'.
+  std::erase_if(named_otherwise, [&](std::size_t j) {
+    const auto alike = [&](std::size_t k) {
+      return k != j && std::abs(std::log(survey[j].median / survey[k].median)) < std::log(3);
+    };
+    const bool numbers_rows = j == 0 && survey[j].hint == Hint::identifier &&
+                              words_of(survey.name(j)).size() == 1 &&
+                              std::ranges::none_of(survey.name(j), is_digit);
+    return numbers_rows || (!found.empty() && std::ranges::none_of(found, alike));
+  });
+  found.insert(found.end(), named_otherwise.begin(), named_otherwise.end());
+  std::ranges::sort(found);
+  if (std::ranges::any_of(found, [&](auto j) { return survey[j].dimension == Dimension::stress; }))
+    prefer(survey, found, [](const Profile& p) {
+      return p.dimension != Dimension::force && p.dimension != Dimension::area;
+    });
+  if (found.empty()) survey.ask("no column holds numbers that could be strengths or lives");
+  roles.values = found;
+  const Columns unread = free_columns(survey, roles, [&](const Profile& p) {
+    return could_be_values(p) && !(survey.options.wide && p.running && p.least <= 1);
+  });
+  if (!unread.empty())
+    survey.warn("the numbers under {} were left out, as specimen numbers or conditions of the tests",
+                survey.labels(unread));
+  const auto [low, high] = std::ranges::minmax(found, {}, [&](std::size_t j) { return survey[j].median; });
+  if (survey.table.has_header() && survey[low].filled > 0 && survey[high].median > 10 * survey[low].median) {
+    survey.warn(
+        "{} and {} were both read as values, although they differ more than tenfold; if one is something "
+        "else, remove it",
+        survey.label(low), survey.label(high));
+  }
+}
+
+void check_heading(const Survey& survey, const Roles& roles) {
+  const std::size_t column = roles.values.front();
+  const Profile& value = survey[column];
+  if (value.running && !roles.lower && !roles.count && roles.values.size() == 1)
+    survey.warn("the values under {} run 1, 2, 3... as specimen numbers do", value.label);
+  if (!survey.options.table.header.empty() || survey.rows.empty()) return;
+  if (!survey.table.has_header()) return check_first_row(survey, roles);
+  if (value.hint == Hint::none && roles.values.size() == 1 &&
+      header_is_a_faulty_value(survey.table, column, value)) {
+    const std::size_t line = survey.table.header_line();
+    fail("{}:{}: {} is not a number; correct it, or give {} if this line names the columns",
+         survey.table.name(), line, value.label, survey.option("header", std::to_string(line)));
+  }
+}
+
+}  // namespace weibullkit::strengths
