@@ -19,7 +19,7 @@ constexpr std::size_t longest_footer = 12;
 // Rows are left out if specimens would match by less than these chances.
 constexpr double sure_among_the_others = 2e-4;
 constexpr double sure_if_set_apart = 0.02;
-constexpr double sure_if_set_apart_at_the_end = 0.2;
+constexpr double sure_if_set_apart_at_the_end = 0.1;
 
 /// What the last digit of `value` is worth. Only in large numbers are final zeros taken for rounding.
 double resolution_of(double value) {
@@ -43,7 +43,8 @@ class StatisticsFinder {
     bool has_labels = false;
     for (std::size_t j = 0; j < survey.width(); ++j) {
       const Profile& profile = survey[j];
-      if (profile.measured && !profile.running) {
+      if (profile.measured && !profile.running &&
+          !(j == 0 && profile.hint == Hint::identifier && profile.whole)) {
         figures_.push_back(j);
         for (std::size_t i = 0; i < rows_.size(); ++i) {
           const std::string_view cell = profile.cells[i];
@@ -55,6 +56,7 @@ class StatisticsFinder {
         mark_odd_labels(j);
         mark_labels_between_blocks(profile.cells);
         has_labels = true;
+        rows_are_named_ |= !profile.flags && !profile.has_few_kinds() && 2 * profile.distinct > rows_.size();
       }
     }
   }
@@ -98,6 +100,7 @@ class StatisticsFinder {
         std::ranges::count_if(cells, [&](auto cell) { return stems[tables::letters_of(cell)] > 1; }));
     for (std::size_t i = 0; i < cells.size(); ++i) {
       const Shape shape = shape_of(cells[i]);
+      if (shape == Shape::number) continue;
       if (shape != usual || (2 * recurring > cells.size() && stems[tables::letters_of(cells[i])] == 1))
         odd_[i] = true;
       const bool numbered = usual == Shape::number || usual == Shape::code;
@@ -127,6 +130,7 @@ class StatisticsFinder {
   /// The chance that a specimen's row would match `above` as well as row `i` does; nothing if it does not.
   std::optional<double> chance_of(std::size_t i, const std::vector<Statistics>& above) const {
     double chance = 1;
+    double best = 1;
     int ahead = 0;  // matches less misses
     bool any_match = false;
     bool any_miss = false;
@@ -137,8 +141,11 @@ class StatisticsFinder {
       const auto match = total ? Statistics::Match{"total", 0} : above[k].match(profile.numbers[i]);
       (match ? any_match : any_miss) = true;
       ahead += !match ? -1 : match->chance < 1 ? 1 : 0;
-      if (match && (i == 0 || profile.cells[i] != profile.cells[i - 1])) chance *= match->chance;
+      if (!match || (i > 0 && profile.cells[i] == profile.cells[i - 1])) continue;
+      chance *= match->chance;
+      best = std::min(best, match->chance);
     }
+    chance = std::max(chance, best / 10);  // a load and its stress match together
     return any_match && (!any_miss || ahead >= (odd_[i] ? 0 : 1)) ? std::optional(chance) : std::nullopt;
   }
 
@@ -147,7 +154,7 @@ class StatisticsFinder {
                                 const std::vector<Statistics>& all) const {
     const std::size_t size = rows_.size();
     const bool near_end = first + longest_footer >= size && survey_.table.preview_is_whole();
-    if (first < 2 || !(odd_[first] || near_end)) return first;
+    if (first < 3 || !(odd_[first] || (near_end && !rows_are_named_))) return first;
     double chance = 1;
     std::size_t end = first;
     for (; end < std::min(size, first + longest_footer); ++end) {
@@ -160,6 +167,9 @@ class StatisticsFinder {
       if (end == first && !odd_[first] && own == 1) break;
       chance *= own;
     }
+    // Among many rows one may match by luck, and few specimens have few statistics.
+    const auto tried = static_cast<double>(end - first);
+    if (odd_[first]) chance *= end - first > first ? 100 * tried : tried;
     if (end < size || !near_end) return odd_[first] && chance < sure_if_set_apart ? end : first;
     if (survey_.options.last_line > 0) return first;
     const bool after_gap = rows_[first].line - rows_[first - 1].line > rows_[1].line - rows_[0].line;
@@ -199,6 +209,7 @@ class StatisticsFinder {
   std::vector<bool> odd_;  ///< rows that do not look like the specimens'
   std::vector<std::size_t> misnamed_;
   std::set<std::size_t> lines_;
+  bool rows_are_named_ = false;  ///< so that a row named like the others is a specimen
 };
 
 }  // namespace
@@ -226,7 +237,7 @@ std::optional<Statistics::Match> Statistics::match(double value) const {
   // digits.
   double density = 0.4 / deviation;
   if (value < least_ - 3 * deviation || value > most_ + 3 * deviation) density /= 100;
-  if (count_ >= 5 && ((rising_ && value < last_) || (falling_ && value > last_))) density /= 100;
+  if (count_ >= 7 && ((rising_ && value < last_) || (falling_ && value > last_))) density /= 100;
   if (count_ >= 5 && step < resolution_ / 2) density /= 20;
   // The statistic may be that of the values before they were rounded.
   const double slack = 0.6 * resolution_ / std::sqrt(count_);
@@ -252,8 +263,6 @@ std::optional<Statistics::Match> Statistics::match(double value) const {
   return best;
 }
 
-std::set<std::size_t> find_statistics(const Survey& survey) {
-  return survey.rows.empty() ? std::set<std::size_t>() : StatisticsFinder(survey).find();
-}
+std::set<std::size_t> find_statistics(const Survey& survey) { return StatisticsFinder(survey).find(); }
 
 }  // namespace weibullkit::strengths

@@ -15,11 +15,10 @@ Survey::Survey(const TableReader& reader, const StrengthOptions& given, Purpose 
       for_fit(purpose == Purpose::fit),
       rows(reader.preview_rows()),
       warnings_(warnings) {
-  if (options.last_line > 0) {
+  if (options.last_line > 0)
     std::erase_if(rows, [&](const TitleLine& row) { return row.line > options.last_line; });
-    if (rows.empty())
-      ask("there is no row of numbers up to line {}, which was given as the last", options.last_line);
-  }
+  if (rows.empty())
+    ask("no row of numbers was found{}", options.last_line > 0 ? " up to the line given as the last" : "");
   make_profiles();
   lines_of_statistics = find_statistics(*this);
   if (std::erase_if(rows, [&](const TitleLine& row) { return lines_of_statistics.contains(row.line); }) > 0)

@@ -48,6 +48,17 @@ bool is_clustered(const Profile& p) {
   return false;
 }
 
+/// Readings of one quantity have few kinds too, if they are coarse: they differ little, or by one in the last
+/// digit.
+bool is_rounded_measurement(const Profile& p) {
+  if (p.hint == Hint::group || p.hint == Hint::identifier || p.hint == Hint::origin ||
+      (p.whole && !p.dimension))
+    return false;
+  const double range = p.most - p.least;
+  return range < 0.08 * std::abs(p.median) ||
+         (p.whole && p.least > 9 && range < 2 * static_cast<double>(p.distinct));
+}
+
 class UnreadColumns {
  public:
   UnreadColumns(const Survey& survey, const Roles& roles)
@@ -259,7 +270,7 @@ class UnreadColumns {
       // Less than this is the tolerance of machining.
       if (p.most > (kinds ? 1.1 : 1.5) * p.least && (kinds || p.hint == Hint::size || is_clustered(p)))
         sizes_.push_back(column);
-    } else if (p.measured && !p.whole && p.most - p.least < 0.05 * std::abs(p.median)) {
+    } else if (p.measured && is_rounded_measurement(p)) {
       return;
     } else if (kinds && names_origins(p)) {
       if (options_.origin.empty() && one_value_) origins_.push_back(column);

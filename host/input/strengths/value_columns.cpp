@@ -247,7 +247,7 @@ void check_heading(const Survey& survey, const Roles& roles) {
   const Profile& value = survey[column];
   if (value.running && !roles.lower && !roles.count && roles.values.size() == 1)
     survey.warn("the values under {} run 1, 2, 3... as specimen numbers do", value.label);
-  if (!survey.options.table.header.empty() || survey.rows.empty()) return;
+  if (!survey.options.table.header.empty()) return;
   if (!survey.table.has_header()) return check_first_row(survey, roles);
   if (value.hint == Hint::none && roles.values.size() == 1 &&
       header_is_a_faulty_value(survey.table, column, value)) {
