@@ -4,6 +4,7 @@
 
 #include "beremin/problem.hpp"
 #include "cli/backend_options.hpp"
+#include "cli/notched_campaign.hpp"
 #include "report/beremin/calibration.hpp"
 
 namespace weibullkit::cli {
@@ -32,7 +33,7 @@ CalibrateOptions calibrate_options(const Arguments& arguments) {
 Outcome run_calibrate_command(const Invocation& invocation) {
   CalibrateOptions options = calibrate_options(invocation.arguments);
   const std::string file = *invocation.arguments.text("CAMPAIGN");
-  const Campaign campaign = read_campaign(file);
+  const Campaign campaign = read_campaign_with_progress(invocation, file);
   options.progress = invocation.progress("Simulating calibrations");
   const CalibrateResult result = calibrate(campaign, options);
   Outcome outcome{report::describe(result, campaign, options)};

@@ -1,5 +1,8 @@
 #include "weibullkit/identify.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "cli/command.hpp"
 #include "identify/check.hpp"
 #include "input/identify/problem_file.hpp"
@@ -42,6 +45,10 @@ ProblemFile read_with_options(const Invocation& call) {
   }
   if (arguments.has("--no-derivatives") && !arguments.has("--evaluate"))
     fail("--no-derivatives needs --evaluate");
+  for (const std::string flag : {"--material", "--extend-to"}) {
+    if (arguments.has(flag) && (file.problem.model || arguments.has("--evaluate")))
+      fail("{} is for the cards, which only a search for a built-in law writes", flag);
+  }
   return file;
 }
 
@@ -59,12 +66,16 @@ Outcome search(const Invocation& call, ProblemFile& file) {
   if (!file.plots.empty() && !writes)
     file.problem.warnings.emplace_back("the plots are written only with --out DIR");
   file.problem.options.keep_iteration_curves = !file.plots.empty() && writes;
+  tensile::CardOptions cards;
+  override_with(cards.name, call.arguments.text("--material"));
+  override_with(cards.last_plastic_strain, call.arguments.positive("--extend-to"));
+  tensile::check_card_options(cards);
   const IdentifyResult result = identify(file.problem, call.progress("Identifying"));
-  Outcome outcome{report::describe(file.problem, result)};
+  Outcome outcome{report::describe(file.problem, result, cards)};
   if (call.out) {
-    outcome.document.figures = report::curve_figures(result.curves);
-    outcome.document.figures.push_back(report::convergence_figure(result.history));
-    outcome.document.attachments = report::iteration_plots(result.curves, file.plots);
+    outcome.document.figures = report::search_figures(result);
+    std::ranges::move(report::iteration_plots(result.curves, file.plots),
+                      std::back_inserter(outcome.document.attachments));
   }
   if (!result.converged) {
     outcome.status = exit_no_estimate;
@@ -103,6 +114,8 @@ Command identify_command() {
                   {"--no-derivatives", "", "With --evaluate: one run of the model only"},
                   {"--plots", "FORMATS",
                    "With --out: plots of every iteration, for xmgrace, gnuplot or both"},
+                  {"--material", "NAME", "The name in the cards that --out writes (default STEEL)"},
+                  {"--extend-to", "STRAIN", "The plastic strain up to which the cards go (default 1)"},
                   {"--threads", "N", "Runs of the model at once (default: all processors)"},
                   {"--mpi", "", "Share the runs among the ranks that mpirun started"}},
       .examples = {"weibullkit identify studies/tensile-fit/a.toml",

@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/law_options.hpp"
+#include "cli/notched_campaign.hpp"
 #include "report/beremin/specimen_curves.hpp"
 #include "support/fail.hpp"
 
@@ -11,7 +12,7 @@ Outcome run_predict_command(const Invocation& invocation) {
   PredictOptions options{.conventional_stress = arguments.positive("--conventional-stress")};
   override_with(options.probabilities, arguments.probabilities("--probabilities"));
   const std::string file = *arguments.text("CAMPAIGN");
-  const Campaign campaign = read_campaign(file);
+  const Campaign campaign = read_campaign_with_progress(invocation, file);
   const std::optional<BereminParameters> parameters = parameters_from(arguments, campaign);
   if (!parameters) fail("give --shape and --scale, or --calibration with the result.json of calibrate");
   options.parameters = *parameters;
@@ -31,6 +32,7 @@ Command predict_command() {
                        "One scale, one for each temperature in order, or pairs such as 2800@-50,2600@-150"},
                       {"--calibration", "FILE", "Take both from the result.json of calibrate"},
                       {"--probabilities", "P,P...", "Find the loads at these (0.01,0.05,0.5,0.95)"},
+                      {"--threads", "N", "Notched bars to solve at once (default: all processors)"},
                       {"--conventional-stress", "S",
                        "What the Weibull stress is reported against if the temperature changes"}},
           .examples =

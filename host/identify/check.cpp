@@ -5,6 +5,7 @@
 
 #include "identify/least_squares.hpp"
 #include "plasticity/bar.hpp"
+#include "plasticity/notched_mesh.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 #include "support/threads.hpp"
@@ -29,6 +30,19 @@ void check_curve(const MeasuredCurve& curve) {
   choose("scale", curve.scale, residual_scales());
 }
 
+void check_notched_curve(const MeasuredCurve& curve, const NotchedBarMesh& bar) {
+  check_notched_bar(bar);
+  if (curve.output != "force" || curve.loading)
+    fail("curve '{}' is of a notched bar, so its output must be \"force\", and it has no loading",
+         curve.name);
+  const auto [least, greatest] = std::ranges::minmax(curve.time);
+  if (least < 0 || greatest < 1e-5 * bar.neck_diameter ||
+      greatest > max_notched_reduction * bar.neck_diameter) {
+    fail("curve '{}' has reductions of the diameter from {:g} to {:g}; they must lie between 0 and {:g}",
+         curve.name, least, greatest, max_notched_reduction * bar.neck_diameter);
+  }
+}
+
 void check_specimen(const IdentifyProblem& problem) {
   const std::vector<std::string> known = allowed_parameters(problem);
   for (const ModelParameter& parameter : problem.parameters) choose("parameter", parameter.name, known);
@@ -36,6 +50,10 @@ void check_specimen(const IdentifyProblem& problem) {
   check_poisson_ratio(problem.poisson_ratio);
   if (problem.bar) check_bar_mesh(*problem.bar);
   for (const MeasuredCurve& curve : problem.curves) {
+    if (curve.notched_bar) {
+      check_notched_curve(curve, *curve.notched_bar);
+      continue;
+    }
     choose("output", curve.output, specimen_outputs());
     const StrainHistory& loading = curve.loading ? *curve.loading : problem.loading;
     check_loading(loading);
@@ -76,6 +94,11 @@ std::vector<std::string> allowed_parameters(const IdentifyProblem& problem) {
     names.push_back(parameter.name);
   }
   return names;
+}
+
+bool has_notched_bar(const IdentifyProblem& problem) {
+  return std::ranges::any_of(problem.curves,
+                             [](const MeasuredCurve& curve) { return curve.notched_bar.has_value(); });
 }
 
 void check_parameter(const ModelParameter& parameter) {

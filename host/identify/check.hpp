@@ -17,6 +17,8 @@ const std::vector<std::string>& residual_scales();
 /// young_modulus, the parameters of the problem's law, and plateau_strain.
 std::vector<std::string> allowed_parameters(const IdentifyProblem& problem);
 
+bool has_notched_bar(const IdentifyProblem& problem);
+
 // Each throws an InputError that says what is allowed.
 void check_parameter(const ModelParameter& parameter);
 void check_loading(const StrainHistory& loading);

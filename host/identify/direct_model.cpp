@@ -7,6 +7,7 @@
 #include "identify/check.hpp"
 #include "plasticity/bar.hpp"
 #include "plasticity/material_point.hpp"
+#include "plasticity/notched_mesh.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit {
@@ -176,6 +177,23 @@ DirectModel direct_model(const IdentifyProblem& problem) {
   return [&problem](const Vector& parameters, bool /*derivatives*/, std::stop_token stop) {
     return run_custom(problem, parameters, std::move(stop));
   };
+}
+
+double greatest_measured_strain(const IdentifyProblem& problem, const Hardening& hardening) {
+  double greatest = 0;
+  for (const MeasuredCurve& curve : problem.curves) {
+    const double last = std::ranges::max(curve.time);
+    if (curve.notched_bar) {
+      greatest = std::max(greatest, neck_strain(*curve.notched_bar, last));
+      continue;
+    }
+    const StrainHistory& loading = curve.loading ? *curve.loading : problem.loading;
+    Vector times = loading.time;
+    for (double& time : times) time = std::min(time, last);
+    greatest = std::max(
+        greatest, load_material_point(hardening, strains_at(loading, times), false).plastic_strain.back());
+  }
+  return greatest;
 }
 
 Vector strains_at(const StrainHistory& loading, const Vector& times) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "identify/least_squares.hpp"
+#include "plasticity/hardening.hpp"
 
 namespace weibullkit {
 
@@ -19,6 +20,10 @@ using DirectModel = std::function<ModelRun(const Vector& parameters, bool deriva
 DirectModel direct_model(const IdentifyProblem& problem);
 
 inline bool is_material_point(const IdentifyProblem& problem) { return !problem.model && !problem.bar; }
+
+/// The plastic strain up to which the problem's curves say something of the law. For a notched bar it is the
+/// mean over the neck, 2 ln(d0 / d).
+double greatest_measured_strain(const IdentifyProblem& problem, const Hardening& hardening);
 
 /// The imposed strain at each of `times`.
 Vector strains_at(const StrainHistory& loading, const Vector& times);

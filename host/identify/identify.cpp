@@ -1,4 +1,4 @@
-#include "weibullkit/identify.hpp"
+#include "identify/identify.hpp"
 
 #include <algorithm>
 
@@ -72,7 +72,7 @@ void warn_of_failures(const Objective& objective, std::vector<std::string>& warn
 
 }  // namespace
 
-IdentifyResult identify(const IdentifyProblem& problem, const Progress& progress) {
+IdentifyResult search_parameters(const IdentifyProblem& problem, const Progress& progress) {
   check_problem(problem);
   Objective objective(problem, progress);
   if (objective.free().empty())
@@ -92,8 +92,8 @@ IdentifyResult identify(const IdentifyProblem& problem, const Progress& progress
   return result;
 }
 
-ProblemEvaluation evaluate_problem(const IdentifyProblem& problem, bool derivatives,
-                                   const Progress& progress) {
+ProblemEvaluation evaluate_at_start(const IdentifyProblem& problem, bool derivatives,
+                                    const Progress& progress) {
   check_problem(problem);
   Objective objective(problem, progress);
   const LeastSquaresProblem& least_squares = objective.least_squares();

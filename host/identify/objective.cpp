@@ -11,11 +11,12 @@ namespace {
 
 std::vector<ModelParameter> with_physical_bounds(const IdentifyProblem& problem) {
   std::vector<ModelParameter> parameters = problem.parameters;
-  if (problem.model) return parameters;
+  if (problem.model && !has_notched_bar(problem)) return parameters;
   const LawBinding law(problem);
   for (std::size_t k = 0; k < law.positions().size(); ++k) {
     ModelParameter& parameter = parameters[law.positions()[k]];
     if (parameter.min <= 0) parameter.min = law.expected()[k].may_be_zero ? 0 : 1e-9 * parameter.start;
+    if (law.expected()[k].is_share) parameter.max = std::min(parameter.max, 1.0);
   }
   return parameters;
 }

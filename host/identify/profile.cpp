@@ -10,6 +10,27 @@ namespace {
 
 // In units of the residuals' variance: four standard errors, which chance hardly ever reaches.
 constexpr double clear_rise = 16;
+// In the same units. Another minimum that is higher by less than this fits about as well.
+constexpr double rival_rise = 6;
+constexpr double least_rise = 1e-30;  // Keeps a flat cost from dividing by zero.
+
+// Distances from the minimum, in standard errors.
+constexpr double least_room = 2;
+constexpr double first_probe_distance = 5;
+constexpr double rival_distance = 8;
+
+// Shares of the parameter's size.
+constexpr double least_error = 1e-9;
+constexpr double least_distance = 0.01;
+constexpr double farthest_distance = 3;
+
+constexpr double error_per_resolution =
+    0.01;                           // No error is taken as smaller than this share of the model's noise.
+constexpr double probe_growth = 3;  // from one probe to the next
+// The standard error stands if the rise at the first probe, over that of a parabola, lies between these.
+constexpr double least_parabola_ratio = 0.7;
+constexpr double greatest_parabola_ratio = 4;
+constexpr double slight_widening = 1.5;  // Below this factor, probing further would change little.
 
 /// `problem` without parameter `held`, which stays at `value`.
 LeastSquaresProblem holding(const LeastSquaresProblem& problem, std::ptrdiff_t held, double value) {
@@ -50,37 +71,40 @@ class Profile {
         room_(side > 0 ? problem.parameters[index].max - minimum.x[index]
                        : minimum.x[index] - problem.parameters[index].min),
         error_(std::max(uncertainty.standard_errors[index].value_or(0),
-                        std::max(1e-9, resolution(problem) / 100) * size_)),
+                        std::max(least_error, error_per_resolution * resolution(problem)) * size_)),
         variance_(std::pow(error_ / uncertainty.unit_errors[index], 2)) {}
 
   std::size_t index() const { return index_; }
   /// A bound within the error's reach leaves nothing to test.
-  bool has_room() const { return room_ > 2 * error_; }
+  bool has_room() const { return room_ > least_room * error_; }
   Vector first_probe() const { return along_valley(first_distance()); }
 
   /// By how much the standard error must grow; nothing if the cost levels off.
   std::optional<double> widening(double first_cost) const {
     double distance = first_distance();
     const double ratio = rise(first_cost) / std::pow(distance / error_, 2);
-    if (ratio > 0.7 && ratio < 4) return 1;
+    if (ratio > least_parabola_ratio && ratio < greatest_parabola_ratio) return 1;
     for (;;) {
       const double found = rise(lowest_cost(distance));
-      const double factor = distance / std::sqrt(std::max(found, 1e-30)) / error_;
-      if (found >= clear_rise || factor < 1.5) return std::max(factor, 1.0);
-      if (distance >= room_ || distance > 3 * size_) return std::nullopt;
-      distance = std::min(3 * distance, room_);
+      const double factor = distance / std::sqrt(std::max(found, least_rise)) / error_;
+      if (found >= clear_rise || factor < slight_widening) return std::max(factor, 1.0);
+      if (distance >= room_ || distance > farthest_distance * size_) return std::nullopt;
+      distance = std::min(probe_growth * distance, room_);
     }
   }
 
   /// Whether `rival` fits about as well as the minimum, far outside the error.
   bool is_contradicted_by(const SearchPoint& rival) const {
     const double distance = side_ * (rival.x[index_] - minimum_.x[index_]);
-    return rise(rival.cost) < 6 && distance > std::max(8 * error_, 0.01 * size_);
+    return rise(rival.cost) < rival_rise &&
+           distance > std::max(rival_distance * error_, least_distance * size_);
   }
 
  private:
   // Data without noise give errors of no size, so look a little way off in any case.
-  double first_distance() const { return std::min(std::max(5 * error_, 0.01 * size_), room_); }
+  double first_distance() const {
+    return std::min(std::max(first_probe_distance * error_, least_distance * size_), room_);
+  }
 
   double rise(double cost) const { return (cost - minimum_.cost) / variance_; }
 

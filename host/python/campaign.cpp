@@ -1,6 +1,7 @@
 #include "python/records/campaign.hpp"
 
 #include "python/bindings.hpp"
+#include "weibullkit/notched_bar.hpp"
 
 namespace weibullkit::python {
 namespace {
@@ -12,7 +13,8 @@ py::object run_make_fields(py::handle columns, py::handle keywords) {
 }
 
 py::object run_read_campaign(const std::string& path) {
-  return unlocked(py::none(), [&](const Progress& /*progress*/) { return read_campaign(path); });
+  return unlocked(py::none(),
+                  [&](const Progress& progress) { return read_campaign(path, {.progress = progress}); });
 }
 
 }  // namespace

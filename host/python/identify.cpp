@@ -1,6 +1,9 @@
 #include "python/records/identify.hpp"
 
 #include "python/bindings.hpp"
+#include "python/notched_bar.hpp"
+#include "report/identify/figures.hpp"
+#include "report/identify/identify.hpp"
 
 namespace weibullkit::python {
 namespace {
@@ -12,7 +15,16 @@ py::object run_read_identify_problem(const std::string& path) {
 py::object run_identify(py::handle source, py::handle options, py::handle callback) {
   auto problem = read<IdentifyProblem>(source, "problem");
   from_python(options, "options", problem.options);
-  return unlocked(callback, [&](const Progress& progress) { return identify(problem, progress); });
+  IdentifyResult found =
+      compute_unlocked(callback, [&](const Progress& progress) { return identify(problem, progress); });
+  // The report only asks whether there was a model, and a Python function that it held could never be
+  // collected.
+  if (problem.model) problem.model = [](const auto&... /*unused*/) { return std::vector<ComputedCurve>(); };
+  return with_report("identify", std::move(found), [problem](const IdentifyResult& result) {
+    report::Document document = report::describe(problem, result);
+    document.figures = report::search_figures(result);
+    return document;
+  });
 }
 
 std::vector<ComputedCurve> call_model(py::handle function, const std::vector<double>& parameters) {
@@ -54,6 +66,7 @@ void bind_identify(py::module_& module) {
   const py::class_<SolverHandle> solver(module, "ExternalSolver", "The solver that a problem file names.");
   module.def("read_identify_problem", run_read_identify_problem);
   module.def("identify", run_identify);
+  bind_notched_bar(module);
 }
 
 }  // namespace weibullkit::python

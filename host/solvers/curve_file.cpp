@@ -114,8 +114,12 @@ CurveTable read_curve_table(const std::filesystem::path& path, const CurveColumn
 
 ComputedCurve read_calculix_curve(const std::filesystem::path& path, const std::string& block,
                                   std::size_t column) {
+  return read_calculix_curve(Input(path), block, column);
+}
+
+ComputedCurve read_calculix_curve(Input input, const std::string& block, std::size_t column) {
   constexpr std::string_view before_time = " and time ";
-  LineReader lines(path);
+  LineReader lines(std::move(input));
   ComputedCurve curve{{0}, {0}};
   const std::string wanted = " " + join(words_of(block), " ") + " ";
   for (std::string_view line; lines.next(line);) {

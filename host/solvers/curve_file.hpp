@@ -29,5 +29,6 @@ CurveTable read_curve_table(const std::filesystem::path& path, const CurveColumn
 /// heading holds `block`, against the heading's time. CalculiX prints no initial state, so (0, 0) is added.
 ComputedCurve read_calculix_curve(const std::filesystem::path& path, const std::string& block,
                                   std::size_t column);
+ComputedCurve read_calculix_curve(Input input, const std::string& block, std::size_t column);
 
 }  // namespace weibullkit

@@ -8,7 +8,9 @@
 #include "formats/toml.hpp"
 #include "input/beremin/campaign_tests.hpp"
 #include "input/beremin/field_files.hpp"
+#include "input/beremin/notched_specimens.hpp"
 #include "input/beremin/specimen_loads.hpp"
+#include "input/check_at.hpp"
 #include "plasticity/hardening.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
@@ -17,16 +19,6 @@ namespace weibullkit {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Runs `action`, and puts the place of `entry` before its complaint.
-template <class Action>
-auto located(const Toml& entry, const Action& action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    entry.fail(error.what());
-  }
-}
 
 Fields read_bar(const Toml& entry, const FieldOptions& options) {
   std::vector<std::string> keys = {"radius",         "length",        "radial_elements",
@@ -38,7 +30,7 @@ Fields read_bar(const Toml& entry, const FieldOptions& options) {
   SmoothBar bar{.law = entry.text_or("law", "linear"),
                 .poisson_ratio = entry.number_or("poisson_ratio", 0.3)};
   if (const Toml* strains = entry.find("table_strains")) bar.table_strains = strains->numbers();
-  for (const LawParameter& parameter : located(entry, [&] {
+  for (const LawParameter& parameter : check_at(entry, [&] {
          return law_parameters({bar.law, true, bar.table_strains});
        })) {
     keys.push_back(parameter.name);
@@ -49,7 +41,7 @@ Fields read_bar(const Toml& entry, const FieldOptions& options) {
               elements("axial_elements")};
   bar.displacements = entry.at("displacement").numbers();
   bar.young_modulus = entry.at("young_modulus").positive();
-  return located(entry, [&] { return make_bar_fields(bar, options); });
+  return check_at(entry, [&] { return make_bar_fields(bar, options); });
 }
 
 Fields read_brittle(const Toml& entry, bool bent) {
@@ -57,21 +49,21 @@ Fields read_brittle(const Toml& entry, bool bent) {
   if (!bent) {
     entry.allow_only({"width", "depth", "diameter", "length"});
     const TensionBar bar{size("width"), size("depth"), size("diameter"), size("length")};
-    return located(entry, [&] { return make_tension_fields(bar); });
+    return check_at(entry, [&] { return make_tension_fields(bar); });
   }
   entry.allow_only({"width", "depth", "diameter", "outer_span", "inner_span"});
   const BendBar bar{size("width"), size("depth"), size("diameter"), size("outer_span"),
                     entry.number_or("inner_span", 0)};
-  return located(entry, [&] { return make_bend_fields(bar); });
+  return check_at(entry, [&] { return make_bend_fields(bar); });
 }
 
 void check_specimen_keys(const Toml& entry, const Campaign& campaign) {
-  const std::vector<std::string> sources = {"fields", "bar", "bend", "tension", "copy_of"};
+  const std::vector<std::string> sources = {"fields", "bar", "notched_bar", "bend", "tension", "copy_of"};
   // Keys that only one source takes.
   const std::vector<std::pair<std::string, std::string>> owned = {
-      {"region", "fields"},        {"deck", "fields"},           {"elastic", "fields"},
-      {"criterion", "fields"},     {"strain_measure", "fields"}, {"size_ratio", "copy_of"},
-      {"load_exponent", "copy_of"}};
+      {"region", "fields"},         {"deck", "fields"},           {"elastic", "fields"},
+      {"criterion", "fields"},      {"strain_measure", "fields"}, {"size_ratio", "copy_of"},
+      {"load_exponent", "copy_of"}, {"material", "notched_bar"}};
   std::vector<std::string> keys = {"name",          "volume_factor", "temperature",    "fractures",
                                    "survivors",     "measured",      "load",           "censor_above",
                                    "planned_tests", "least_stress",  "measured_strain"};
@@ -102,7 +94,7 @@ FieldOptions with_field_keys(const Toml& table, FieldOptions options) {
   }
   if (const Toml* measure = table.find("strain_measure")) {
     options.strain_measure = measure->text();
-    located(*measure, [&] { strain_measure_named(options.strain_measure); });
+    check_at(*measure, [&] { strain_measure_named(options.strain_measure); });
   }
   return options;
 }
@@ -177,7 +169,7 @@ void read_flaws(const Toml& file, Campaign& campaign) {
   campaign.reference_length = size("reference_length");
   if (const Toml* flaws = file.find("flaws")) {
     campaign.flaws = flaws->text();
-    located(*flaws, [&] { flaws_named(campaign.flaws); });
+    check_at(*flaws, [&] { flaws_named(campaign.flaws); });
     if (reference_size(campaign) == 0) {
       flaws->fail(fmt::format("{} flaws need {}", campaign.flaws, reference_key(campaign)));
     }
@@ -210,17 +202,19 @@ BereminParameters read_assumed(const Toml& entry) {
     if (values.size() != parameters.scales.size()) temperatures->fail("give one temperature for each scale");
     for (std::size_t i = 0; i < values.size(); ++i) parameters.scales[i].temperature = values[i];
   }
-  located(entry, [&] { check_parameters(parameters); });
+  check_at(entry, [&] { check_parameters(parameters); });
   return parameters;
 }
 
 }  // namespace
 
-Campaign read_campaign(const fs::path& path) {
+Campaign read_campaign(const fs::path& path) { return read_campaign(path, {}); }
+
+Campaign read_campaign(const fs::path& path, const SolverRuns& runs) {
   const Toml file = Toml::read(path);
   file.allow_only({"reference_volume", "reference_area", "reference_length", "flaws", "threshold_stress",
                    "least_stress", "least_plastic_strain", "history", "element_mean", "strain_correction",
-                   "strain_measure", "elastic", "criterion", "assumed", "specimen"});
+                   "strain_measure", "elastic", "criterion", "assumed", "material", "specimen"});
   Campaign campaign{.threshold_stress = stress_limit(file, "threshold_stress"),
                     .history = file.boolean_or("history", true),
                     .least_stress = stress_limit(file, "least_stress")};
@@ -246,6 +240,7 @@ Campaign read_campaign(const fs::path& path) {
     give_model(entries[k], read_model(file, entries[k], options, files), campaign.specimens[k], campaign);
     convert_tests(entries[k], campaign.specimens[k], campaign);
   }
+  solve_notched_specimens(file, options, runs, campaign);
   for (std::size_t k = 0; k < entries.size(); ++k) {
     if (entries[k].has("copy_of")) make_copy(entries, k, campaign);
   }

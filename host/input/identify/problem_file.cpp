@@ -5,23 +5,15 @@
 #include <numeric>
 
 #include "identify/check.hpp"
+#include "input/check_at.hpp"
 #include "input/identify/solver_settings.hpp"
+#include "input/identify/test_curves.hpp"
 #include "plasticity/bar.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {
 namespace {
-
-/// Runs one of the library's checks, and puts the place of `value` before its complaint.
-template <class Check>
-void check_at(const Toml& value, const Check& check) {
-  try {
-    check();
-  } catch (const InputError& error) {
-    value.fail(error.what());
-  }
-}
 
 int integer_or(const Toml& table, std::string_view key, int fallback) {
   const std::uint64_t value = table.count_or(key, fallback);
@@ -115,15 +107,12 @@ void place_in_time(const Toml& entry, CurveTable& table, const StrainHistory& co
   }
 }
 
-void add_curve(const Toml& entry, bool external, IdentifyProblem& problem) {
+MeasuredCurve read_plain_curve(const Toml& entry, bool external, IdentifyProblem& problem) {
   entry.allow_only(with_table_keys({"file", "output", "name", "weight", "scale", "time_column",
                                     "strain_column", "column", external ? "computed" : "loading"}));
   const Toml& output = entry.at("output");
-  MeasuredCurve curve{
-      .name = entry.text_or("name", entry.at("file").text()),
-      .output = external ? output.text() : specimen_outputs()[output.choice(specimen_outputs())],
-      .weight = entry.has("weight") ? entry.at("weight").positive() : 1,
-      .scale = choice_or(entry, "scale", residual_scales(), "point")};
+  MeasuredCurve curve{.output =
+                          external ? output.text() : specimen_outputs()[output.choice(specimen_outputs())]};
   CurveTable table = read_curve_table(entry.at("file").path(), curve_columns_from(entry, curve.output));
   curve.values = std::move(table.values);
   if (external) {
@@ -132,6 +121,21 @@ void add_curve(const Toml& entry, bool external, IdentifyProblem& problem) {
     place_in_time(entry, table, problem.loading, curve);
   }
   std::ranges::move(table.warnings, std::back_inserter(problem.warnings));
+  return curve;
+}
+
+void add_curve(const Toml& file, const Toml& entry, IdentifyProblem& problem) {
+  const bool external = file.has("solver");
+  const bool is_export = !external && entry.has("tensile");
+  const bool is_notched =
+      !external && (entry.has("notched_bar") ||
+                    entry.text_or("output", file.has("notched_bar") ? "force" : "") == "force");
+  MeasuredCurve curve = is_export    ? read_tensile_curve(entry, problem.warnings)
+                        : is_notched ? read_notched_force(entry, file.find("notched_bar"), problem.warnings)
+                                     : read_plain_curve(entry, external, problem);
+  curve.name = entry.text_or("name", entry.at(is_export ? "tensile" : "file").text());
+  if (entry.has("weight")) curve.weight = entry.at("weight").positive();
+  curve.scale = choice_or(entry, "scale", residual_scales(), curve.scale);
   problem.curves.push_back(std::move(curve));
 }
 
@@ -153,9 +157,9 @@ const std::vector<std::string>& plot_formats() {
 ProblemFile read_problem_file(const std::filesystem::path& path) {
   const Toml file = Toml::read(path);
   file.allow_only({"law", "table_strains", "poisson_ratio", "plots", "loading", "bar", "parameters", "curve",
-                   "search", "solver"});
+                   "search", "solver", "notched_bar"});
   const bool external = file.has("solver");
-  for (const char* key : {"poisson_ratio", "loading", "bar"}) {
+  for (const char* key : {"poisson_ratio", "loading", "bar", "notched_bar"}) {
     if (external && file.has(key))
       file.at(key).fail(fmt::format("with a [solver], `{}` belongs in the solver's template", key));
   }
@@ -167,9 +171,12 @@ ProblemFile read_problem_file(const std::filesystem::path& path) {
   if (!external || file.has("law")) read_law(file, problem);
   read_specimen(file, problem);
   if (const Toml* search = file.find("search")) problem.options = read_search(*search);
-  for (const Toml& entry : file.at("curve").items()) add_curve(entry, external, problem);
-  if (file.has("loading") &&
-      std::ranges::all_of(problem.curves, [](const MeasuredCurve& c) { return c.loading.has_value(); })) {
+  for (const Toml& entry : file.at("curve").items()) add_curve(file, entry, problem);
+  if (file.has("notched_bar") && !has_notched_bar(problem))
+    file.at("notched_bar").fail("no curve is of this bar. Give its curve output = \"force\"");
+  if (file.has("loading") && std::ranges::all_of(problem.curves, [](const MeasuredCurve& c) {
+        return c.loading || c.notched_bar;
+      })) {
     problem.warnings.push_back(file.at("loading").where() +
                                ": this loading is not used, since every curve has its own");
   }

@@ -93,13 +93,13 @@ SolverOutput read_output(const Toml& curve, const std::set<fs::path>& inputs) {
   return output;
 }
 
+}  // namespace
+
 std::string column_name(const Toml& table, std::string_view key) {
   const Toml* value = table.find(key);
   if (value == nullptr) return {};
   return value->is_number() ? std::to_string(value->count()) : value->text();
 }
-
-}  // namespace
 
 ExternalSolver read_solver_settings(const Toml& file) {
   const Toml& table = file.at("solver");

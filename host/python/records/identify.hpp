@@ -28,8 +28,14 @@ const char* members(StrainHistory& record, auto& visit) {
   return "StrainHistory";
 }
 
+const char* members(NotchedBarMesh& record, auto& visit) {
+  MEMBER(neck_diameter), MEMBER(diameter), MEMBER(notch_radius), MEMBER(length), MEMBER(refinement);
+  return "NotchedBarMesh";
+}
+
 const char* members(MeasuredCurve& record, auto& visit) {
-  MEMBER(name), MEMBER(output), MEMBER(time), MEMBER(values), MEMBER(weight), MEMBER(scale), MEMBER(loading);
+  MEMBER(name), MEMBER(output), MEMBER(time), MEMBER(values), MEMBER(weight), MEMBER(scale), MEMBER(loading),
+      MEMBER(notched_bar);
   return "MeasuredCurve";
 }
 

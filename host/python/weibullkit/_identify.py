@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._common import Floats, Path, Progress, announce
+from ._report import Reported
 
 Model: TypeAlias = Callable[[Floats], Iterable[tuple[ArrayLike, ArrayLike]]]
 """Takes every parameter, in the problem's order, and returns (time, values) for each measured curve.
@@ -55,8 +56,22 @@ class StrainHistory:
 
 
 @dataclass
+class NotchedBarMesh:
+    """A round bar with a circular notch at mid-length. A `refinement` of 2 halves the elements' size."""
+
+    neck_diameter: float
+    diameter: float
+    notch_radius: float
+    length: float
+    refinement: float = 1
+
+
+@dataclass
 class MeasuredCurve:
-    """A residual is divided by its measured value ("point") or by the curve's largest ("max")."""
+    """A residual is divided by its measured value ("point") or by the curve's largest ("max").
+
+    With a `notched_bar`, the output is "force", and `time` holds the reductions of the neck's diameter.
+    """
 
     time: ArrayLike
     values: ArrayLike
@@ -65,6 +80,7 @@ class MeasuredCurve:
     weight: float = 1
     scale: Literal["point", "max"] = "point"
     loading: StrainHistory | None = None
+    notched_bar: NotchedBarMesh | None = None
 
 
 @dataclass
@@ -126,7 +142,7 @@ class FittedCurve:
 
 
 @dataclass(frozen=True)
-class IdentifyResult:
+class IdentifyResult(Reported):
     """Unless it `converged`, the parameters are the best point found. A missing correlation is NaN."""
 
     parameters: list[IdentifiedParameter]

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/beremin/notched_bars.hpp"
 #include "report/beremin/specimen_curves.hpp"
 #include "report/numbers.hpp"
 
@@ -182,6 +183,7 @@ Document describe(const CalibrateResult& result, const Campaign& campaign, const
   add_specimen_curves(document, campaign, result.specimens, Reach::csv);
   if (!options.fix_shape) document.tables.push_back(history_table(result, options));
   document.tables.push_back(test_table(result));
+  add_notched_bars(document, campaign, result.specimens);
   return document;
 }
 

@@ -6,6 +6,7 @@
 
 #include "beremin/fields.hpp"
 #include "beremin/weibull_stress.hpp"
+#include "report/beremin/notched_bars.hpp"
 #include "report/numbers.hpp"
 
 namespace weibullkit::report {
@@ -161,6 +162,7 @@ Document describe(const PredictResult& result, const Campaign& campaign, const P
       .set("probabilities", options.probabilities);
   add_specimen_curves(document, campaign, result.specimens, Reach::terminal);
   document.figures = {probability_figure(result.specimens), stress_figure(result.specimens)};
+  add_notched_bars(document, campaign, result.specimens);
   return document;
 }
 

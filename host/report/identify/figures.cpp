@@ -10,10 +10,14 @@
 namespace weibullkit::report {
 namespace {
 
-std::string x_label(const MeasuredCurve& curve) { return is_against_strain(curve) ? "Strain" : "Time"; }
+std::string x_label(const MeasuredCurve& curve) {
+  if (curve.notched_bar) return "Diameter reduction";
+  return is_against_strain(curve) ? "Strain" : "Time";
+}
 
 std::string y_label(const MeasuredCurve& curve) {
   if (curve.output == "stress") return "Stress";
+  if (curve.notched_bar) return "Force";
   return curve.output == "plastic_strain" ? "Cumulated plastic strain" : curve.output;
 }
 
@@ -60,6 +64,20 @@ Figure iterations_figure(const FittedCurve& curve) {
   return figure;
 }
 
+Figure convergence_figure(const std::vector<SearchIteration>& history) {
+  Series costs{.mark = Mark::line_and_points};
+  for (const SearchIteration& iteration : history) {
+    costs.x.push_back(static_cast<double>(costs.x.size()));
+    costs.y.push_back(iteration.cost);
+  }
+  return {.name = "convergence",
+          .title = "Convergence",
+          .caption = "The cost is the sum of the squared residuals.",
+          .x = {.label = "Iteration", .integers = true},
+          .y = {.label = "Cost", .scale = history.front().cost > 0 ? Scale::log : Scale::linear},
+          .series = {costs}};
+}
+
 }  // namespace
 
 bool is_against_strain(const MeasuredCurve& curve) {
@@ -97,18 +115,10 @@ std::vector<Figure> curve_figures(const std::vector<FittedCurve>& curves) {
   return fits;
 }
 
-Figure convergence_figure(const std::vector<SearchIteration>& history) {
-  Series costs{.mark = Mark::line_and_points};
-  for (const SearchIteration& iteration : history) {
-    costs.x.push_back(static_cast<double>(costs.x.size()));
-    costs.y.push_back(iteration.cost);
-  }
-  return {.name = "convergence",
-          .title = "Convergence",
-          .caption = "The cost is the sum of the squared residuals.",
-          .x = {.label = "Iteration", .integers = true},
-          .y = {.label = "Cost", .scale = history.front().cost > 0 ? Scale::log : Scale::linear},
-          .series = {costs}};
+std::vector<Figure> search_figures(const IdentifyResult& result) {
+  std::vector<Figure> figures = curve_figures(result.curves);
+  figures.push_back(convergence_figure(result.history));
+  return figures;
 }
 
 std::vector<Attachment> iteration_plots(const std::vector<FittedCurve>& curves,

@@ -12,7 +12,8 @@ bool is_against_strain(const MeasuredCurve& curve);
 /// The measured and computed curves, one figure for each output, then the residuals.
 std::vector<Figure> curve_figures(const std::vector<FittedCurve>& curves);
 
-Figure convergence_figure(const std::vector<SearchIteration>& history);
+/// Those of its curves, then its convergence.
+std::vector<Figure> search_figures(const IdentifyResult& result);
 
 /// For each curve and each format ("xmgrace", "gnuplot"), a plot of every iteration.
 std::vector<Attachment> iteration_plots(const std::vector<FittedCurve>& curves,

@@ -6,7 +6,9 @@
 #include <cmath>
 #include <memory>
 
+#include "identify/check.hpp"
 #include "report/identify/figures.hpp"
+#include "report/identify/fitted_law.hpp"
 #include "report/numbers.hpp"
 
 namespace weibullkit::report {
@@ -30,7 +32,13 @@ std::string status_of(const IdentifiedParameter& parameter) {
 }
 
 std::string model_name(const IdentifyProblem& problem) {
+  if (has_notched_bar(problem)) return "notched bar";
   return problem.model ? "solver" : problem.bar ? "bar" : "material point";
+}
+
+const char* abscissa_of(const MeasuredCurve& curve) {
+  if (curve.notched_bar) return "reduction";
+  return is_against_strain(curve) ? "strain" : "time";
 }
 
 Json settings_of(const IdentifyProblem& problem) {
@@ -42,6 +50,7 @@ Json settings_of(const IdentifyProblem& problem) {
   }
   return Json::object({{"model", model_name(problem)},
                        {"law", problem.model ? Json() : Json(problem.law)},
+                       {"poisson_ratio", problem.model ? Json() : Json(problem.poisson_ratio)},
                        {"parameters", parameters},
                        {"method", options.method},
                        {"max_iterations", options.stop.max_iterations},
@@ -74,22 +83,23 @@ Json curve_summary(const FittedCurve& curve) {
 Table curves_table(const std::vector<FittedCurve>& curves) {
   Table table{
       .title = "Curves",
-      .columns = {{"curve"}, {"output"}, {"against"}, {"points"}, {"weight"}, {"scale"}, {"rms difference"}}};
+      .columns = {{"curve"}, {"output"}, {"against"}, {"points"}, {"weight"}, {"scale"}, {"rms difference"}},
+      .terminal_rows = 6};
   for (const FittedCurve& curve : curves) {
     const MeasuredCurve& measured = curve.measured;
-    table.rows.push_back({measured.name, measured.output, is_against_strain(measured) ? "strain" : "time",
-                          measured.values.size(), measured.weight, measured.scale,
-                          Cell::digits(root_mean_square_gap(curve), 3)});
+    table.rows.push_back({measured.name, measured.output, abscissa_of(measured), measured.values.size(),
+                          measured.weight, measured.scale, Cell::digits(root_mean_square_gap(curve), 3)});
   }
   return table;
 }
 
 Table points_table(const std::vector<FittedCurve>& fitted) {
   const SharedCurves curves = std::make_shared<const std::vector<FittedCurve>>(fitted);
-  Table table{.name = "curves",
-              .title = "Points",
-              .columns = {{"curve"}, {"time"}, {"strain"}, {"measured"}, {"computed"}, {"residual"}},
-              .reach = Reach::csv};
+  Table table{
+      .name = "curves",
+      .title = "Points",
+      .columns = {{"curve"}, {"time"}, {"strain"}, {"measured"}, {"computed"}, {"residual"}, {"reduction"}},
+      .reach = Reach::csv};
   for (const FittedCurve& curve : fitted) table.generated_rows += curve.computed.size();
   table.generate_row = [curves](std::size_t i) -> Row {
     auto curve = curves->begin();
@@ -97,11 +107,12 @@ Table points_table(const std::vector<FittedCurve>& fitted) {
     const MeasuredCurve& measured = curve->measured;
     const bool by_strain = is_against_strain(measured);
     return {measured.name,
-            by_strain ? Cell() : Cell(measured.time[i]),
+            by_strain || measured.notched_bar ? Cell() : Cell(measured.time[i]),
             by_strain ? Cell(measured.loading->strain[i]) : Cell(),
             measured.values[i],
             curve->computed[i],
-            curve->residuals[i]};
+            curve->residuals[i],
+            measured.notched_bar ? Cell(measured.time[i]) : Cell()};
   };
   return table;
 }
@@ -137,7 +148,7 @@ Table correlations_table(const IdentifyResult& result) {
       if (correlation) row.push_back(Cell::decimals(correlation, 3));
     }
   }
-  if (table.rows.size() < 2) table.reach = Reach::csv;
+  table.reach = table.rows.size() < 2 ? Reach::csv : Reach::details;
   return table;
 }
 
@@ -145,7 +156,7 @@ Table history_table(const IdentifyResult& result) {
   Table table{.name = "iterations",
               .title = "Iterations",
               .columns = {{"iteration"}, {"evaluations"}, {"cost"}},
-              .terminal_rows = 30};
+              .reach = Reach::details};
   for (const IdentifiedParameter& parameter : result.parameters) {
     table.columns.push_back({.key = parameter.name, .reach = parameter.fixed ? Reach::csv : Reach::terminal});
   }
@@ -228,7 +239,8 @@ std::string stop_explanation(const IdentifyResult& result) {
          "difference_step)";
 }
 
-Document describe(const IdentifyProblem& problem, const IdentifyResult& result) {
+Document describe(const IdentifyProblem& problem, const IdentifyResult& result,
+                  const tensile::CardOptions& cards) {
   Document document{
       .title = problem.model ? "Identification with an external solver"
                              : fmt::format("Identification of the {} law", problem.law),
@@ -242,9 +254,12 @@ Document describe(const IdentifyProblem& problem, const IdentifyResult& result) 
                                         counted(result.iterations, "iteration"),
                                         counted(result.evaluations, "evaluation"), stop_explanation(result)));
   if (!result.converged) document.answer.emplace_back("The best point found, which is not an answer:");
+  constexpr std::size_t most_repeated = 8;  // More would push their own table off the screen.
   for (const IdentifiedParameter& parameter : result.parameters) {
-    if (!parameter.fixed) document.answer.push_back(answer_line(parameter));
+    if (!parameter.fixed && result.parameters.size() <= most_repeated)
+      document.answer.push_back(answer_line(parameter));
   }
+  add_fitted_law(document, problem, result, cards);
   return document;
 }
 
@@ -264,8 +279,7 @@ Document describe(const IdentifyProblem& problem, const ProblemEvaluation& evalu
   for (const FittedCurve& curve : evaluation.curves) {
     Json entry = curve_summary(curve);
     const bool by_strain = is_against_strain(curve.measured);
-    entry.set(by_strain ? "strain" : "time",
-              by_strain ? curve.measured.loading->strain : curve.measured.time);
+    entry.set(abscissa_of(curve.measured), by_strain ? curve.measured.loading->strain : curve.measured.time);
     curves.push(entry.set("measured", curve.measured.values).set("computed", curve.computed));
   }
   const bool derived = !evaluation.gradient.empty();

@@ -1,0 +1,43 @@
+#include "report/identify/fitted_law.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "identify/check.hpp"
+#include "identify/direct_model.hpp"
+#include "report/numbers.hpp"
+
+namespace weibullkit::report {
+
+void add_fitted_law(Document& document, const IdentifyProblem& problem, const IdentifyResult& result,
+                    tensile::CardOptions cards) {
+  document.body.set("law", Json());
+  if (problem.model || !result.converged) return;
+  std::vector<double> values(result.parameters.size());
+  std::ranges::transform(result.parameters, values.begin(), &IdentifiedParameter::value);
+  const Hardening hardening = LawBinding(problem).hardening(values);
+  const HardeningLaw& law = hardening.law();
+  const double measured = greatest_measured_strain(problem, hardening);
+  if (measured == 0) return;  // Nothing yielded, so nothing is known of the law.
+
+  Json parameters = Json::object();
+  const std::vector<LawParameter> names = law_parameters(law);
+  for (std::size_t j = 0; j < names.size(); ++j) parameters.set(names[j].name, hardening.parameters()[j]);
+  document.body.set(
+      "law", Json::object({{"name", law.name},
+                           {"young_modulus", hardening.young_modulus()},
+                           {"parameters", parameters},
+                           {"table_strains", law.table_strains.empty() ? Json() : Json(law.table_strains)},
+                           {"plastic_strain_range", Json::array({0.0, measured})}}));
+  cards.poisson_ratio = problem.poisson_ratio;
+  document.settings.set("material", cards.name).set("extend_to", cards.last_plastic_strain);
+  document.attachments.push_back({"material.inp", tensile::abaqus_card(hardening, measured, cards)});
+  document.attachments.push_back({"material.comm", tensile::aster_card(hardening, measured, cards)});
+  document.conclusion.push_back(fmt::format(
+      "The curves reach a plastic strain of {}; beyond that the law is extrapolated. --out writes it as "
+      "material.inp (CalculiX, Abaqus) and material.comm (Code_Aster).",
+      significant(measured, 2)));
+}
+
+}  // namespace weibullkit::report
