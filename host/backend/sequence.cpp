@@ -111,7 +111,7 @@ class SequenceRun {
       if (done == goal_of(size, job) && sequence_.extend)
         size.goal = sequence_.extend(index, job, tally, done);
       if (done == goal_of(size, job)) return tally;
-      if (!simulator) simulator = backend_.start(job, team_);
+      if (!simulator) simulator = sequence_.start ? sequence_.start(job) : backend_.start(job, team_);
       done = run_round(*simulator, engine::block_length(job), done, goal_of(size, job), team_);
       const double share = share_done(index, job, done);
       std::vector<unsigned long long> votes = {sequence_.progress && !sequence_.progress(share),

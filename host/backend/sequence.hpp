@@ -29,6 +29,8 @@ struct JobSequence {
   std::function<std::uint64_t(std::size_t index, const engine::Job&, const engine::Tally&,
                               std::uint64_t done)>
       extend;
+  /// If given, starts a job in place of the back end, whose simulator it may wrap.
+  std::function<std::unique_ptr<engine::Simulator>(const engine::Job&)> start;
 };
 
 /// The back end for all the work of a sequence. "auto" keeps the device of the state to resume.

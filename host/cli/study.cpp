@@ -2,6 +2,7 @@
 
 #include "cli/backend_options.hpp"
 #include "cli/campaign_options.hpp"
+#include "cli/truth_options.hpp"
 #include "engine/design.hpp"
 #include "input/study/checkpoint.hpp"
 #include "input/study/study_file.hpp"
@@ -29,6 +30,8 @@ StudyOptions study_options(StudyOptions options, const Arguments& arguments) {
   override_sizes(options.other_groups, arguments, "--other-groups");
   override_with(options.censored, arguments.number("--censored"));
   override_with(options.fixed, arguments.text("--fixed"));
+  override_with(options.quantile, arguments.probability("--quantile"));
+  read_truth_options(arguments, options.truth);
   if (arguments.has("--replicates")) {
     if (arguments.has("--tolerance")) fail("give either --replicates or --tolerance, not both");
     options.tolerance.reset();
@@ -62,8 +65,8 @@ void note_fallback(const Invocation& invocation, const BackendInfo& backend) {
 
 Outcome study_of_campaign(const Invocation& invocation, const std::string& file) {
   const Arguments& arguments = invocation.arguments;
-  refuse_with_campaign(arguments,
-                       {"--groups", "--other-groups", "--censored", "--tolerance", "--variance-reduction"});
+  refuse_with_campaign(arguments, with_truth_flags({"--groups", "--other-groups", "--censored", "--tolerance",
+                                                    "--variance-reduction"}));
   CampaignStudyOptions options;
   override_sizes(options.sizes, arguments, "--sizes");
   override_with(options.estimators, arguments.list("--estimators"));
@@ -108,14 +111,16 @@ Command study_command() {
   return {
       .name = "study",
       .summary = "Compare estimators by Monte Carlo; by default, the Khalili–Kromp study",
-      .options = with_backend_options(with_campaign_options(
+      .options = with_backend_options(with_campaign_options(with_truth_options(
           {{"FILE", "",
             "Settings in TOML, which the options below override; or a campaign, to simulate its calibration"},
            {"--sizes", "N,N", "Sample sizes, each from 2 to 100000 (default: 15 sizes from 4 to 100)"},
            {"--estimators", "NAME,NAME",
-            "all, or from mle, moments, and lr-, lrx-, bergman- or faucher-tyson- with mean, hazen, "
-            "median or "
-            "blom (default: mle, moments and the four lr-)"},
+            "From mle, moments, menon, lmoments, blue, mps, and lr-, lrx-, bergman- or faucher-tyson- with "
+            "mean, "
+            "hazen, median, blom or A:B for (i-A)/(n+B); or all, or every; full with a campaign (default: "
+            "mle, "
+            "moments and the four lr-)"},
            {"--replicates", "N", "Samples of each size, up to 1e12 (default 1e6)"},
            {"--tolerance", "SE",
             "Instead, run each size until the standard error of every mean ratio is this small"},
@@ -126,10 +131,14 @@ Command study_command() {
            {"--other-groups", "N,N", "Sizes of further groups that share the shape"},
            {"--censored", "SHARE", "The share of each group, its strongest, that survives (default 0)"},
            {"--fixed", "none|shape|scale", "The parameter that the estimators are given (default none)"},
+           {"--quantile", "P",
+            "Also judge the strength at this failure probability, the intervals and the test of fit (default "
+            "1% if the strengths are imperfect)"},
            {"--checkpoint", "FILE", "Save progress there, and resume from it if it exists"},
-           {"--mpi", "", "Share the replicates among the ranks that mpirun started"}})),
+           {"--mpi", "", "Share the replicates among the ranks that mpirun started"}}))),
       .examples = {"weibullkit study",
                    "weibullkit study --sizes 10,30 --estimators mle,lr-mean --replicates 1e7",
+                   "weibullkit study --sizes 30 --estimators mle,mps --second 4,1.5 --noise 2%",
                    "weibullkit study studies/smooth-bars/campaign.toml --sizes 15,45"},
       .run = run_study_command};
 }

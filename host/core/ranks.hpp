@@ -14,11 +14,7 @@ WK_INLINE V rank_step(V rank, V at_risk, V n) {
 
 template <class V>
 WK_INLINE V probability_of_rank(Position position, V rank, V n) {
-  double offset = 0;
-  if (position == Position::hazen) offset = 0.5;
-  if (position == Position::median) offset = 0.3;
-  if (position == Position::blom) offset = 0.375;
-  return (rank - V(offset)) / (n + V(1 - 2 * offset));
+  return (rank - V(position.offset)) / (n + V(1 - position.deficit));
 }
 
 /// `log_survival` is ln(1 - probability).

@@ -5,6 +5,8 @@
 #include "core/sampling_model.hpp"
 #include "engine/controls.hpp"
 #include "engine/estimators.hpp"
+#include "engine/line_terms.hpp"
+#include "engine/wider_job.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit {
@@ -51,21 +53,20 @@ core::SampleLayout add_sample(const Design& design, engine::Job& job) {
 }
 
 void add_estimator(const Design& design, const core::Estimator& estimator, engine::Job& job) {
-  const bool weighted = estimator.weighting != core::Weighting::none;
+  const bool blue = estimator.family == core::Family::blue;
+  const bool weighted = blue || estimator.weighting != core::Weighting::none;
   job.integers.insert(job.integers.end(),
-                      {static_cast<std::int32_t>(estimator.family), weighted ? 1 : 0, next_real(job)});
-  if (!is_regression(estimator)) return;
+                      {static_cast<std::int32_t>(blue ? core::Family::x_on_y : estimator.family),
+                       weighted ? 1 : 0, next_real(job)});
+  if (!blue && !is_regression(estimator)) return;
   std::vector<double> weighted_y;
   std::vector<double> weights;
   for (const GroupDesign& group : design.groups) {
-    core::LineSums<double> sums;
-    for (std::uint64_t rank = 1; rank <= group.failures; ++rank) {
-      const double probability =
-          plotting_position(estimator.position, static_cast<double>(rank), static_cast<double>(group.size));
-      const double y = weibull_ordinate(probability);
-      const double weight = weights.emplace_back(regression_weight(estimator.weighting, probability));
-      weighted_y.push_back(weight * y);
-      sums.add(0, y, weight);
+    LineTerm sums;
+    for (const LineTerm& term : line_terms(estimator, group.size, group.failures)) {
+      weights.push_back(term.weight);
+      weighted_y.push_back(term.y);
+      sums = {sums.weight + term.weight, sums.y + term.y, sums.yy + term.yy};
     }
     job.reals.insert(job.reals.end(), {sums.weight, 1 / sums.weight, sums.y, sums.yy});
   }
@@ -118,7 +119,7 @@ std::int64_t shape_tail_index(const Design& design) {
 }
 
 bool controls_apply(const Design& design, std::uint64_t replicates) {
-  return design.groups.size() == 1 && total_failures(design) == total_size(design) &&
+  return !design.truth.given() && design.groups.size() == 1 && total_failures(design) == total_size(design) &&
          design.fixed == core::Fixed::none && design.variant != core::Variant::goodness &&
          total_size(design) >= engine::least_size_for_controls &&
          replicates >= engine::least_replicates_for_controls;
@@ -146,6 +147,10 @@ void validate_censored(double censored) {
 }
 
 engine::Job sampling_job(const Design& design, std::uint64_t seed) {
+  return needs_wider_model(design) ? wider_job(design, seed) : plain_job(design, seed);
+}
+
+engine::Job plain_job(const Design& design, std::uint64_t seed) {
   engine::Job job{.seed = seed};
   std::vector<double> levels = {0};
   for (const double probability : design.failure_probabilities)
@@ -174,7 +179,7 @@ engine::Job sampling_job(const Design& design, std::uint64_t seed) {
 
 EstimatorOutputs::EstimatorOutputs(const engine::Job& job, std::span<const engine::Distribution> all,
                                    std::size_t estimator) {
-  const auto& model = job.model.as<core::SamplingModel>();
+  const core::SamplingModel& model = sampling_part(job);
   outputs_ = all.subspan(estimator * model.outputs_per_estimator(), model.outputs_per_estimator());
   per_group_ = model.outputs_per_group();
 }

@@ -5,6 +5,7 @@
 
 #include "core/estimator.hpp"
 #include "engine/distribution.hpp"
+#include "weibullkit/truth.hpp"
 
 namespace weibullkit {
 
@@ -32,6 +33,9 @@ struct Design {
   std::vector<double> failure_probabilities;  // Pivots are tallied for these, beside the scale's.
   bool scale_statistics = true;               // Without them, a scale has only its pivot.
   bool controls = false;  // Control variates sharpen the shape's moments, if controls_apply.
+  Truth truth;
+  bool measures = false;       // Those of engine/measures.hpp, for the last failure probability.
+  bool shows_samples = false;  // The strengths themselves are outputs too.
 };
 
 /// Whether the design's samples are those for which the control variates' means are known.
@@ -52,6 +56,8 @@ void validate_true_shape(double shape);
 void validate_censored(double censored);
 
 engine::Job sampling_job(const Design& design, std::uint64_t seed);
+/// The same, for a design that core::SamplingModel can run.
+engine::Job plain_job(const Design& design, std::uint64_t seed);
 
 /// One estimator's outputs (see core::GroupOutput).
 class EstimatorOutputs {

@@ -1,7 +1,10 @@
 #include "engine/estimators.hpp"
 
+#include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "support/fail.hpp"
 #include "support/names.hpp"
@@ -12,23 +15,36 @@ namespace {
 using core::Family;
 using core::Weighting;
 
+struct RegressionKind {
+  std::string_view prefix;
+  Family family;
+  Weighting weighting;
+};
+constexpr std::array<RegressionKind, 4> regression_kinds = {
+    {{"lr-", Family::y_on_x, Weighting::none},
+     {"lrx-", Family::x_on_y, Weighting::none},
+     {"bergman-", Family::y_on_x, Weighting::bergman},
+     {"faucher-tyson-", Family::y_on_x, Weighting::faucher_tyson}}};
+
 struct Catalogue {
   std::vector<std::string> names = {"mle", "moments"};
   std::vector<core::Estimator> estimators = {{Family::likelihood}, {Family::moments}};
+  std::vector<std::string> all;
 
   Catalogue() {
-    add_regressions("lr-", Family::y_on_x, Weighting::none);
-    add_regressions("lrx-", Family::x_on_y, Weighting::none);
-    add_regressions("bergman-", Family::y_on_x, Weighting::bergman);
-    add_regressions("faucher-tyson-", Family::y_on_x, Weighting::faucher_tyson);
-  }
-
-  void add_regressions(const std::string& prefix, Family family, Weighting weighting) {
-    int position = 0;
-    for (const char* suffix : {"mean", "hazen", "median", "blom"}) {
-      names.push_back(prefix + suffix);
-      estimators.push_back({family, static_cast<core::Position>(position++), weighting});
+    using core::Position;
+    for (const auto& [prefix, family, weighting] : regression_kinds) {
+      for (const auto& [suffix, position] :
+           {std::pair{"mean", Position::mean}, std::pair{"hazen", Position::hazen},
+            std::pair{"median", Position::median}, std::pair{"blom", Position::blom}}) {
+        names.push_back(std::string(prefix) + suffix);
+        estimators.push_back({family, position, weighting});
+      }
     }
+    all = names;
+    names.insert(names.end(), {"menon", "lmoments", "blue", "mps"});
+    estimators.insert(estimators.end(),
+                      {{Family::menon}, {Family::lmoments}, {Family::blue}, {Family::spacings}});
   }
 };
 
@@ -37,16 +53,79 @@ const Catalogue& catalogue() {
   return all;
 }
 
+/// From "A:B".
+core::Position position_written(std::string_view text, std::string_view name) {
+  const auto number = [&](std::string_view digits) {
+    double value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (error != std::errc() || end != digits.data() + digits.size() || !(std::abs(value) <= 1000)) {
+      fail(
+          "estimator '{}': write the plotting position (i - A)/(n + B) as A:B, with two numbers between "
+          "-1000 "
+          "and 1000, as in lr-0.5:0.25",
+          name);
+    }
+    return value;
+  };
+  const std::size_t colon = text.find(':');
+  const double a = number(text.substr(0, colon));
+  const double b = number(text.substr(colon + 1));
+  constexpr double margin = 1e-6;  // Keeps the ends away from 0 and 1 in the largest samples too.
+  if (a > 1 - margin || a + b < margin) {
+    fail(
+        "estimator '{}': the plotting position (i - A)/(n + B) must lie between 0 and 1 for every specimen, "
+        "so A must be below 1 and A + B above 0",
+        name);
+  }
+  return {a, 1 - b};
+}
+
 }  // namespace
 
-const std::vector<std::string>& estimator_names() { return catalogue().names; }
+const std::vector<std::string>& estimator_names() { return catalogue().all; }
+
+const std::vector<std::string>& every_estimator_name() { return catalogue().names; }
 
 core::Estimator estimator_named(std::string_view name) {
-  return catalogue().estimators[choose("estimator", name, estimator_names())];
+  const std::vector<std::string>& names = every_estimator_name();
+  const auto found = std::ranges::find(names, name);
+  if (found != names.end()) return catalogue().estimators[static_cast<std::size_t>(found - names.begin())];
+  for (const auto& [prefix, family, weighting] : regression_kinds) {
+    if (name.starts_with(prefix) && name.find(':') != std::string_view::npos)
+      return {family, position_written(name.substr(prefix.size()), name), weighting};
+  }
+  fail(
+      "unknown estimator '{}'; did you mean '{}'? Allowed: {}, or a regression with the plotting position "
+      "(i - A)/(n + B), as in lr-0.5:0.25",
+      name, nearest_name(name, names), join(names));
+}
+
+core::Estimator calibration_estimator(std::string_view name) {
+  const core::Estimator estimator = estimator_named(name);
+  if (std::ranges::find(estimator_names(), name) == estimator_names().end()) {
+    fail(
+        "'{}' cannot be used in a Beremin calibration; use mle, or a regression with a named plotting "
+        "position, such as lr-mean",
+        name);
+  }
+  return estimator;
 }
 
 std::vector<std::string> spell_out(const std::vector<std::string>& names) {
-  return names == std::vector<std::string>{"all"} ? estimator_names() : names;
+  std::vector<std::string> spelled;
+  for (const std::string& name : names) {
+    if (name == "all" || name == "every") {
+      const std::vector<std::string>& list = name == "all" ? estimator_names() : every_estimator_name();
+      spelled.insert(spelled.end(), list.begin(), list.end());
+    } else {
+      spelled.push_back(name);
+    }
+  }
+  return spelled;
+}
+
+bool depends_on_shape(const core::Estimator& estimator) {
+  return estimator.family == Family::moments || estimator.family == Family::lmoments;
 }
 
 bool is_regression(const core::Estimator& estimator) {
@@ -54,9 +133,7 @@ bool is_regression(const core::Estimator& estimator) {
 }
 
 double plotting_position(core::Position position, double rank, double n) {
-  constexpr std::array offsets = {0.0, 0.5, 0.3, 0.375};
-  const double offset = offsets.at(static_cast<std::size_t>(position));
-  return (rank - offset) / (n + 1 - 2 * offset);
+  return (rank - position.offset) / (n + 1 - position.deficit);
 }
 
 double weibull_ordinate(double probability) { return std::log(-std::log1p(-probability)); }
@@ -73,21 +150,32 @@ double log_gamma(double x) {
   return lgamma_r(x, &sign);
 }
 
-void require_meaning(const core::Estimator& estimator, core::Fixed fixed, std::size_t groups,
-                     bool survivors) {
-  if (estimator.family != Family::moments) return;
-  if (survivors) {
-    fail("'moments' cannot use survivors, since their values are unknown; use mle or a regression");
-  }
-  if (fixed == core::Fixed::scale) {
+void require_meaning(const core::Estimator& estimator, core::Fixed fixed, std::size_t groups, bool survivors,
+                     const Truth& truth) {
+  const Family family = estimator.family;
+  survivors = survivors || truth.stop_at.has_value();
+  if (family == Family::blue && truth.stop_at)
+    fail("'blue' needs tests that stop at a failure, not at a set load; use mle or a regression");
+  if (family == Family::likelihood || family == Family::blue || is_regression(estimator)) return;
+  if (family == Family::own) {
+    if (!survivors && groups == 1 && fixed == core::Fixed::none) return;
     fail(
-        "'moments' has no meaning with a fixed scale: two shapes can give the same mean; use mle or a "
-        "regression");
+        "an estimator of your own sees nothing but the strengths, so it cannot be used with survivors, "
+        "groups or a fixed parameter");
   }
-  if (groups > 1 && fixed == core::Fixed::none) {
-    fail(
-        "'moments' defines no common shape for several groups; use mle or a regression, or fit the groups "
-        "apart");
+  const Catalogue& known = catalogue();
+  const std::string& name = known.names.at(static_cast<std::size_t>(
+      std::ranges::find(known.estimators, family, &core::Estimator::family) - known.estimators.begin()));
+  if (survivors)
+    fail("'{}' cannot use survivors, since their values are unknown; use mle or a regression", name);
+  if (fixed == core::Fixed::scale && family != Family::spacings) {
+    fail("'{}' has no meaning with a fixed scale: {}; use mle or a regression", name,
+         family == Family::menon ? "its shape comes from the scatter alone"
+                                 : "two shapes can give the same mean");
+  }
+  if (groups > 1 && fixed != core::Fixed::shape) {
+    fail("'{}' defines no common shape for several groups; use mle or a regression, or fit the groups apart",
+         name);
   }
 }
 

@@ -6,17 +6,44 @@
 namespace weibullkit::python {
 namespace {
 
-py::object run_study(py::handle keywords, py::handle callback) {
-  const auto options = read<StudyOptions>(keywords, "options");
-  return with_report("study", compute_with(options, callback, study),
+py::array_t<double> rows_of(std::span<const double> samples, std::size_t size) {
+  return py::array_t<double>({samples.size() / size, size}, samples.data());
+}
+
+/// `function` is borrowed, and returns two arrays. It gets a copy of the samples, which it may keep or
+/// change.
+OwnEstimator own_estimator(py::handle name, py::handle function) {
+  return {name.cast<std::string>(), [function](std::span<const double> samples, std::size_t size) {
+            const py::gil_scoped_acquire lock;
+            const py::tuple found = function(rows_of(samples, size));
+            return Estimates{read<std::vector<double>>(found[0], "shapes"),
+                             read<std::vector<double>>(found[1], "scales")};
+          }};
+}
+
+py::object run_study(py::handle keywords, const py::dict& functions, py::handle callback) {
+  auto options = read<StudyOptions>(keywords, "options");
+  for (const auto& item : functions) options.own_estimators.push_back(own_estimator(item.first, item.second));
+  StudyResult found = compute_with(options, callback, study);
+  for (OwnEstimator& own : options.own_estimators) own.estimate = nullptr;
+  return with_report("study", std::move(found),
                      [options](const StudyResult& result) { return report::describe(result, options); });
+}
+
+py::object run_draw(py::handle keywords, py::handle callback) {
+  const auto options = read<DrawOptions>(keywords, "options");
+  return rows_of(compute_with(options, callback, draw), options.size);
 }
 
 }  // namespace
 
 void bind_study(py::module_& module) {
-  module.def("estimator_names", [] { return to_python(estimator_names()); });
+  module.def(
+      "estimator_names",
+      [](bool every) { return to_python(every ? every_estimator_name() : estimator_names()); },
+      py::arg("every") = false);
   module.def("study", run_study);
+  module.def("draw", run_draw);
 }
 
 }  // namespace weibullkit::python

@@ -1,9 +1,11 @@
 #include "study/run.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/controls.hpp"
-#include "engine/estimators.hpp"
+#include "engine/truth.hpp"
+#include "study/samples.hpp"
 #include "study/settings.hpp"
 #include "study/summary.hpp"
 #include "study/tolerance.hpp"
@@ -22,15 +24,22 @@ StudyResult run_study(const StudyOptions& options, const Team& team, const Check
   }
   const Backend backend = backend_for(sequence, options.backend, team, checkpoints);
   sequence.replicates = first_replicates(options);
+  sequence.start = [&](const engine::Job& job) {
+    return with_own_estimators(backend.start(job, team), job, options);
+  };
   sequence.job = [&](std::size_t index) {
     engine::Job job = sampling_job(designs[index], options.seed);
-    engine::fit_controls(job, [&](const engine::Job& pilot) { return backend.start(pilot, team); });
+    engine::fit_controls(job, sequence.start);
     return job;
   };
   StudyResult result{.probabilities = study_probabilities(), .backend = backend.info()};
+  if (designs[0].measures) {
+    result.quantile = designs[0].failure_probabilities[0];
+    result.true_value = std::exp(true_log_strength(options.truth, options.shape, result.quantile));
+  }
   std::uint64_t replicates = options.replicates;
   const auto statistics = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
-    return summarise(designs[index], spell_out(options.estimators), job, tally, replicates,
+    return summarise(designs[index], study_estimators(options), job, tally, replicates,
                      rounding_error(options.backend.precision));
   };
   if (options.tolerance) {

@@ -6,6 +6,8 @@
 #include <set>
 
 #include "engine/estimators.hpp"
+#include "engine/line_terms.hpp"
+#include "engine/truth.hpp"
 #include "study/tolerance.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
@@ -35,7 +37,28 @@ GroupDesign group_of(std::uint64_t size, double censored) {
   return group;
 }
 
+core::Estimator study_estimator(const std::string& name, const StudyOptions& options) {
+  const auto own = std::ranges::find(options.own_estimators, name, &OwnEstimator::name);
+  if (own == options.own_estimators.end()) return estimator_named(name);
+  if (name.empty() || !own->estimate) fail("an estimator of your own needs a name and a function");
+  if (std::ranges::count(options.own_estimators, name, &OwnEstimator::name) > 1 ||
+      std::ranges::count(every_estimator_name(), name) > 0) {
+    fail("the name '{}' is taken; give your estimator another", name);
+  }
+  return {core::Family::own};
+}
+
 }  // namespace
+
+std::vector<std::string> study_estimators(const StudyOptions& options) {
+  std::vector<std::string> names = spell_out(options.estimators);
+  // The default list must work with any truth, and the method of moments cannot use survivors.
+  if (options.truth.stop_at && options.estimators == StudyOptions().estimators) std::erase(names, "moments");
+  for (const OwnEstimator& own : options.own_estimators) {
+    if (std::ranges::find(names, own.name) == names.end()) names.push_back(own.name);
+  }
+  return names;
+}
 
 std::uint64_t first_replicates(const StudyOptions& options) {
   constexpr std::uint64_t first_stage = 20'000;
@@ -43,13 +66,16 @@ std::uint64_t first_replicates(const StudyOptions& options) {
 }
 
 std::vector<Design> study_designs(const StudyOptions& options) {
-  const std::vector<std::string> names = spell_out(options.estimators);
+  const std::vector<std::string> names = study_estimators(options);
   require_distinct("sample size", options.sizes);
   require_distinct("estimator", names);
   if (options.sizes.size() > max_sizes) fail("a study takes at most {} sample sizes", max_sizes);
   validate_replicates(options.replicates);
   validate_true_shape(options.shape);
   validate_censored(options.censored);
+  validate_truth(options.truth, options.shape, options.backend.precision);
+  const double quantile = options.quantile.value_or(0.01);
+  if (!(quantile > 0 && quantile < 1)) fail("the quantile must lie between 0 and 1; got {}", quantile);
   if (options.groups < 1 || options.groups > max_groups ||
       options.groups + options.other_groups.size() > max_groups) {
     fail("the number of groups must be from 1 to {}", max_groups);
@@ -57,10 +83,14 @@ std::vector<Design> study_designs(const StudyOptions& options) {
 
   Design common{
       .fixed = static_cast<core::Fixed>(choose("fixed parameter", options.fixed, {"none", "shape", "scale"})),
-      .shape = options.shape};
+      .shape = options.shape,
+      .truth = options.truth,
+      .measures = options.truth.given() || options.quantile.has_value(),
+      .shows_samples = !options.own_estimators.empty()};
+  if (common.measures) common.failure_probabilities = {quantile};
   for (const std::string& name : names) {
-    require_meaning(common.estimators.emplace_back(estimator_named(name)), common.fixed,
-                    options.groups + options.other_groups.size(), options.censored > 0);
+    require_meaning(common.estimators.emplace_back(study_estimator(name, options)), common.fixed,
+                    options.groups + options.other_groups.size(), options.censored > 0, options.truth);
   }
   std::vector<Design> designs;
   for (const std::uint64_t size : options.sizes) {
@@ -72,6 +102,9 @@ std::vector<Design> study_designs(const StudyOptions& options) {
       fail("the groups at n = {} hold {} specimens together; at most {} are allowed", size,
            total_size(design), max_simulated_size);
     }
+    for (const GroupDesign& group : design.groups) {
+      for (const core::Estimator& estimator : design.estimators) require_size_for(estimator, group.size);
+    }
     design.controls = options.variance_reduction && controls_apply(design, first_replicates(options));
     if (options.tolerance) validate_tolerance(options, design);
   }
@@ -81,7 +114,7 @@ std::vector<Design> study_designs(const StudyOptions& options) {
 std::vector<StudyState::Setting> settings_that_matter(const StudyOptions& options) {
   std::vector<StudyState::Setting> settings = {
       {"sizes", fmt::format("{}", fmt::join(options.sizes, ","))},
-      {"estimators", join(spell_out(options.estimators), ",")},
+      {"estimators", join(study_estimators(options), ",")},
       options.tolerance ? StudyState::Setting{"tolerance", fmt::format("{}", *options.tolerance)}
                         : StudyState::Setting{"replicates", std::to_string(options.replicates)},
       {"shape", fmt::format("{}", options.shape)},
@@ -90,6 +123,8 @@ std::vector<StudyState::Setting> settings_that_matter(const StudyOptions& option
       {"other-groups", fmt::format("{}", fmt::join(options.other_groups, ","))},
       {"censored", fmt::format("{}", options.censored)},
       {"fixed", options.fixed}};
+  for (const auto& [name, value] : truth_flags(options.truth)) settings.push_back({name, value});
+  if (options.quantile) settings.push_back({"quantile", fmt::format("{}", *options.quantile)});
   if (options.variance_reduction) settings.push_back(variance_reduction_on);
   return settings;
 }

@@ -7,6 +7,9 @@
 #include <functional>
 #include <optional>
 
+#include "core/wider_model.hpp"
+#include "engine/measures.hpp"
+#include "engine/truth.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {
@@ -63,6 +66,17 @@ std::vector<Simulated> quantiles_of(const engine::Distribution& tallied) {
   return quantiles;
 }
 
+/// From the tallies of the ratio less 1, and of m·ln(ratio).
+Ranked strength_ratio(const engine::Distribution& error, const engine::Distribution& log_ratio, double shape,
+                      double rounding) {
+  Ranked ranked = ratio_moments(error, 1, all_moments, rounding);
+  for (const Simulated& logarithm : quantiles_of(log_ratio)) {
+    const double ratio = std::exp(logarithm.value / shape);
+    ranked.statistics.quantiles.push_back({ratio, ratio * logarithm.standard_error / shape});
+  }
+  return ranked;
+}
+
 void rank(std::vector<Ranked>& all, std::optional<Jackknife> Ranked::*error,
           Ranking RatioStatistics::*ranking, double rounding) {
   std::vector<Ranked*> order;
@@ -95,6 +109,51 @@ void rank(std::vector<Ranked>& all, std::optional<Jackknife> Ranked::*error,
 void rank(std::vector<Ranked>& all, double rounding) {
   rank(all, &Ranked::rmse, &RatioStatistics::ranking, rounding);
   rank(all, &Ranked::unbiased_rmse, &RatioStatistics::unbiased_ranking, rounding);
+}
+
+void add_measures(const Design& design, const Measures& measures, double rounding,
+                  std::vector<EstimatorStatistics>& results) {
+  std::vector<Ranked> values;
+  values.reserve(results.size());
+  for (std::size_t e = 0; e < results.size(); ++e) {
+    values.push_back(strength_ratio(measures.of_value(e, core::ValueOutput::error),
+                                    measures.of_value(e, core::ValueOutput::log_ratio), design.shape,
+                                    rounding));
+  }
+  rank(values, rounding);
+  const auto share = [&](int output, std::uint64_t of) -> Simulated {
+    const engine::Distribution& count = measures.of_sample(output);
+    if (count.count() == 0) return {};
+    return {count.sums().mean() / static_cast<double>(of),
+            count.mean_standard_error() / static_cast<double>(of)};
+  };
+  for (std::size_t e = 0; e < results.size(); ++e) {
+    EstimatorStatistics& result = results[e];
+    result.value = values[e].statistics;
+    result.value_coverage = measures.value_coverage(e);
+    result.shape_coverage = measures.shape_coverage(e);
+    if (can_test_fit(design)) result.rejected = measures.rejected();
+    result.samples_with_ties = share(core::SampleOutput::has_ties, 1);
+    result.tied_share = share(core::SampleOutput::tied, total_size(design));
+    result.surviving_share = share(core::SampleOutput::survivors, total_size(design));
+  }
+}
+
+/// The probability that a stopped test leaves one or two failures, from which a shape has no finite mean.
+double share_with_few_failures(const Design& design) {
+  const double p = failing_share(design.truth, design.shape);
+  const auto n = static_cast<double>(total_size(design));
+  return n * p * std::pow(1 - p, n - 2) * (1 - p + (n - 1) * p / 2);
+}
+
+/// A list that leaves room on the screen.
+std::string first_of(std::vector<std::string> parts) {
+  constexpr std::size_t shown = 5;
+  if (parts.size() > shown + 1) {
+    parts[shown] = fmt::format("and {} more", parts.size() - shown);
+    parts.resize(shown + 1);
+  }
+  return join(parts);
 }
 
 /// A few replicates carry the sum of squares, or it overflowed.
@@ -138,11 +197,7 @@ std::vector<EstimatorStatistics> summarise(const Design& design, const std::vect
     for (int percent = 1; percent < 100; ++percent) {
       results.back().shape_percentiles.push_back(outputs.shape_ratio().quantile(percent / 100.0));
     }
-    scales.push_back(ratio_moments(outputs.scale_error(0), 1, all_moments, rounding));
-    for (const Simulated& logarithm : quantiles_of(outputs.log_scale(0))) {
-      const double ratio = std::exp(logarithm.value / design.shape);
-      scales.back().statistics.quantiles.push_back({ratio, ratio * logarithm.standard_error / design.shape});
-    }
+    scales.push_back(strength_ratio(outputs.scale_error(0), outputs.log_scale(0), design.shape, rounding));
   }
   rank(shapes, rounding);
   rank(scales, rounding);
@@ -150,6 +205,7 @@ std::vector<EstimatorStatistics> summarise(const Design& design, const std::vect
     results[e].shape = shapes[e].statistics;
     results[e].scale = scales[e].statistics;
   }
+  if (design.measures) add_measures(design, Measures(job, tallied), rounding, results);
   return results;
 }
 
@@ -165,6 +221,19 @@ std::vector<std::string> study_warnings(const std::vector<Design>& designs,
                     tail_index == 1 ? "its bias, standard deviation and RMSE do"
                                     : "its standard deviation, RMSE and the mean's standard error do"));
   }
+  std::vector<std::string> sparse;
+  for (std::size_t i = 0; i < designs.size(); ++i) {
+    const auto replicates = static_cast<double>(results[i * designs[i].estimators.size()].replicates);
+    if (designs[i].truth.stop_at && designs[i].fixed == core::Fixed::none &&
+        replicates * share_with_few_failures(designs[i]) >= 1)
+      sparse.push_back(std::to_string(designs[i].groups[0].size));
+  }
+  if (!sparse.empty()) {
+    warnings.push_back(fmt::format(
+        "at n = {} some samples have only one or two failures, which can give any shape at all; its mean and "
+        "scatter are then unreliable, so use its quantiles",
+        join(sparse)));
+  }
   std::vector<std::string> failed;
   std::vector<std::string> long_tailed;
   for (const EstimatorStatistics& result : results) {
@@ -174,14 +243,14 @@ std::vector<std::string> study_warnings(const std::vector<Design>& designs,
   }
   if (!failed.empty()) {
     warnings.push_back(
-        fmt::format("fits failed, and the statistics are those of the others: {}", join(failed)));
+        fmt::format("fits failed, and the statistics are those of the others: {}", first_of(failed)));
   }
   if (!long_tailed.empty()) {
     warnings.push_back(
         fmt::format("the estimated scale has so long a tail that its mean and standard deviation are "
                     "unreliable and may not "
                     "exist; use its quantiles for {}",
-                    join(long_tailed)));
+                    first_of(long_tailed)));
   }
   if (const std::uint64_t replicates = results.front().replicates; replicates < 1000) {
     warnings.push_back(

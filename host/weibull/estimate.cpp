@@ -7,7 +7,9 @@
 #include "core/moments.hpp"
 #include "core/regression.hpp"
 #include "engine/estimators.hpp"
+#include "engine/line_terms.hpp"
 #include "support/fail.hpp"
+#include "weibull/further_estimates.hpp"
 #include "weibull/measured_sample.hpp"
 
 namespace weibullkit {
@@ -112,6 +114,32 @@ struct GroupLine {
   double origin = 0;  // The largest failure.
 };
 
+/// The covariances are those of the smallest values of a sample, so no survivor may hide a rank.
+GroupLine blue_sums(const LogGroup& sorted, double origin) {
+  for (const Observation& each : sorted.observations) {
+    if (!each.failed && each.x != origin) {
+      fail(
+          "'blue' can use survivors only if they lie at the last failure of their group, as when a test "
+          "stops there; use mle or a regression");
+    }
+  }
+  const std::vector<LineTerm> terms =
+      line_terms({core::Family::blue}, static_cast<std::uint64_t>(specimens_in(sorted)),
+                 static_cast<std::uint64_t>(failures_in(sorted)));
+  GroupLine line{.origin = origin};
+  auto term = terms.begin();
+  for (const Observation& each : sorted.observations) {
+    for (int k = 0; each.failed && k < each.count; ++k, ++term) {
+      line.sums.weight += term->weight;
+      line.sums.x += term->weight * (each.x - origin);
+      line.sums.y += term->y;
+      line.sums.xy += term->y * (each.x - origin);
+      line.sums.yy += term->yy;
+    }
+  }
+  return line;
+}
+
 GroupLine line_sums(LogGroup group, const core::Estimator& estimator) {
   if (failures_in(group) > max_ranked_failures)
     fail("regression takes at most 1e8 failures in a group; use mle");
@@ -120,6 +148,7 @@ GroupLine line_sums(LogGroup group, const core::Estimator& estimator) {
   const double n = specimens_in(group);
   GroupLine line;
   for (const Observation& each : group.observations) line.origin = each.failed ? each.x : line.origin;
+  if (estimator.family == core::Family::blue) return blue_sums(group, line.origin);
   for (std::size_t i = 0; i < ranks.size(); ++i) {
     const Observation& each = group.observations[i];
     for (int k = 0; each.failed && k < each.count; ++k) {
@@ -151,7 +180,7 @@ PointEstimate by_regression(std::span<const LogGroup> groups, const core::Estima
   bool scatter = false;
   for (std::size_t g = 0; g < groups.size(); ++g) {
     const GroupLine& line = lines.emplace_back(line_sums(groups[g], estimator));
-    scatter = scatter || line.sums.x != 0;
+    scatter = scatter || line.sums.x != 0 || line.sums.xy != 0;
     if (given.log_scales.empty()) {
       regression.add_free(line.sums, 1 / line.sums.weight);
     } else {
@@ -193,8 +222,15 @@ PointEstimate estimate(std::span<const LogGroup> groups, const core::Estimator& 
   require_meaning(estimator, given.kind(), groups.size(), has_survivors(groups));
   require_failures(groups, given);
   if (estimator.family == core::Family::likelihood) return by_likelihood(groups, given);
-  if (estimator.family == core::Family::moments) return by_moments(groups, given);
-  return by_regression(groups, estimator, given);
+  if (is_regression(estimator) || estimator.family == core::Family::blue)
+    return by_regression(groups, estimator, given);
+  // With the shape given, both kinds of moments make the mean right.
+  if (estimator.family == core::Family::moments ||
+      (estimator.family == core::Family::lmoments && given.shape))
+    return by_moments(groups, given);
+  const std::optional<PointEstimate> found = further_estimate(groups, estimator.family, given);
+  if (!found) fail_without_scatter();
+  return *found;
 }
 
 double failures_in(const LogGroup& group) {

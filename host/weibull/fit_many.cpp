@@ -6,6 +6,7 @@
 #include "engine/design.hpp"
 #include "engine/estimators.hpp"
 #include "engine/pace.hpp"
+#include "engine/wider_job.hpp"
 #include "support/fail.hpp"
 #include "support/threads.hpp"
 #include "weibullkit/fit.hpp"
@@ -19,7 +20,7 @@ constexpr std::size_t values_per_job = 1 << 21;
 /// Puts each row, sorted and divided by its largest value, where the model reads it. Returns those values.
 std::vector<double> load_rows(std::span<const double> values, std::size_t size, std::size_t first_row,
                               engine::Job& job, int threads) {
-  const core::SampleLayout& layout = job.model.as<core::SamplingModel>().sample;
+  const core::SampleLayout& layout = sampling_part(job).sample;
   std::vector<double> largest(values.size() / size);
   parallel_for(engine::divide_up(largest.size(), core::batches), threads,
                [&](std::size_t task, int /*worker*/) {
@@ -58,11 +59,11 @@ FitManyResult fit_many(std::span<const double> values, std::size_t size, const F
   engine::Job job = sampling_job(
       {.groups = {{size, size}}, .estimators = {estimator_named(options.method)}, .shape = 1}, 0);
   FitManyResult result;
-  const Backend backend(options.backend, job);
-  auto model = job.model.as<core::SamplingModel>();
+  const Backend backend(options.backend, job, {}, static_cast<double>(rows));
+  core::SamplingModel model = sampling_part(job);
   model.sample.given_stride = static_cast<std::int32_t>(stride);
   model.sample.given_table = static_cast<std::int32_t>(job.reals.size());
-  job.model = model;
+  replace_sampling_part(job, model);
   job.reals.resize(job.reals.size() + size * stride, 1);
   job.outputs.assign(job.outputs.size(), {});
 

@@ -1,14 +1,31 @@
 #include "weibull/plan.hpp"
 
 #include <algorithm>
+#include <boost/math/special_functions/erf.hpp>
 #include <cmath>
+#include <map>
 
 #include "engine/estimators.hpp"
+#include "engine/line_terms.hpp"
+#include "engine/measures.hpp"
+#include "engine/truth.hpp"
 #include "support/fail.hpp"
 #include "weibull/bounds.hpp"
 
 namespace weibullkit {
 namespace {
+
+/// Samples from a truth must be sorted, which makes large ones slow.
+constexpr std::uint64_t max_size_with_truth = 20'000;
+
+void validate_power(const PlanOptions& options) {
+  if (!(*options.power >= 0.1 && *options.power <= 0.999))
+    fail("the power must be from 0.1 to 0.999; got {}", *options.power);
+  if (options.failure_probability)
+    fail("plan either for a power or for the precision of a quantile, not both");
+  if (!departs_from_weibull(options.truth))
+    fail("a plan for a power needs something to detect; give --second, --threshold, --noise or --resolution");
+}
 
 void validate(const PlanOptions& options) {
   validate_plan_target(options);
@@ -17,14 +34,142 @@ void validate(const PlanOptions& options) {
   if (options.groups < 1 || options.groups > max_groups)
     fail("the number of groups must be from 1 to {}", max_groups);
   if (options.failure_probability) validate_failure_probability(*options.failure_probability);
+  validate_truth(options.truth, planned_shape(options), options.backend.precision);
+  if (options.power) return validate_power(options);
   if (options.shape_known && !options.failure_probability)
     fail("with the shape fixed there is no shape to plan for; give --quantile");
-  if (!options.shape && (options.failure_probability || options.method == "moments")) {
+  if (!options.shape && !options.truth.given() &&
+      (options.failure_probability || depends_on_shape(estimator_named(options.method)))) {
     fail("this precision depends on the shape; give the one that you expect with --shape");
   }
 }
 
+/// Simulates the sizes that the search asks for.
+class Planner {
+ public:
+  explicit Planner(const PlanOptions& options)
+      : options_(options), simulations_(options.backend, options.seed, options.progress) {
+    const core::Estimator estimator = estimator_named(options.method);
+    design_ = {.estimators = {options.power ? core::Estimator{} : estimator},
+               .fixed = options.shape_known ? core::Fixed::shape : core::Fixed::none,
+               .variant = core::Variant::value_errors,
+               .shape = planned_shape(options),
+               .scale_statistics = false,
+               .controls = !options.failure_probability,
+               .truth = options.truth,
+               .measures = options.truth.given() && !options.failure_probability};
+    require_meaning(design_.estimators[0], design_.fixed, options.groups, options.censored > 0,
+                    options.truth);
+    if (options.failure_probability) design_.failure_probabilities = {*options.failure_probability};
+  }
+
+  PlanResult run() {
+    // The unbiasing factor and the test of fit need three failures; a shape at all needs two.
+    std::uint64_t fewest_failures = options_.failure_probability || options_.groups > 1 ? 2 : 3;
+    if (options_.shape_known) fewest_failures = 1;
+    if (options_.power) fewest_failures = 3;
+    std::uint64_t most =
+        (options_.truth.given() ? max_size_with_truth : max_simulated_size) / options_.groups;
+    if (design_.estimators[0].family == core::Family::blue) most = std::min(most, max_blue_size);
+    std::uint64_t least = 1;
+    while (least <= most && censored_group(least, options_.censored).failures < fewest_failures) ++least;
+    if (least > most) fail("so much censoring leaves too few failures in any sample that can be simulated");
+
+    PlanResult result = options_.power ? for_power(least, most) : for_precision(least, most);
+    result.backend = simulations_.info();
+    result.warnings = simulations_.warnings();
+    return result;
+  }
+
+ private:
+  /// Sets the design's size, and returns its replicates.
+  std::uint64_t prepare(std::uint64_t n, double probability) {
+    design_.groups.assign(options_.groups, censored_group(n, options_.censored));
+    const auto least = static_cast<std::uint64_t>(200 / (1 - probability));
+    return options_.replicates.value_or(
+        affordable_replicates(design_, options_.truth.given() ? 3e7 : 1e8, least));
+  }
+
+  PlanTrial precision_at(std::uint64_t n) {
+    const std::uint64_t replicates = prepare(n, options_.confidence);
+    const SimulatedDesign simulated = simulations_.run(design_, replicates);
+    const EstimatorOutputs outputs = simulated.outputs();
+    const engine::Distribution& ratio = outputs.shape_ratio();
+    // Whoever unbiases a shape takes the factor of a plain Weibull law.
+    const double mean = design_.measures
+                            ? Measures(simulated.job, simulated.distributions).plain_mean_ratio(0)
+                            : ratio.sums().mean();
+    // A sample without an estimate is a miss.
+    const double fitted = static_cast<double>(ratio.count()) / static_cast<double>(replicates);
+    return error_at_confidence(n, replicates, options_.confidence, [&](double error) {
+      if (!options_.failure_probability)
+        return fitted * (ratio.share_below((1 + error) * mean) - ratio.share_below((1 - error) * mean));
+      const engine::Distribution& logarithm = outputs.pivot(0, 1);
+      return fitted * (logarithm.share_below(design_.shape * std::log1p(error)) -
+                       (error < 1 ? logarithm.share_below(design_.shape * std::log1p(-error)) : 0));
+    });
+  }
+
+  PlanResult for_precision(std::uint64_t least, std::uint64_t most) {
+    try {
+      return smallest_size(options_.within, least, most, [&](std::uint64_t n) { return precision_at(n); });
+    } catch (const NoEstimate& error) {
+      if (!departs_from_weibull(options_.truth)) throw;
+      fail<NoEstimate>(
+          "{}. These strengths do not follow a Weibull law, and more specimens do not remove the "
+          "bias that this causes",
+          error.what());
+    }
+  }
+
+  /// A test's signal grows roughly as √n, so its inverse can stand for the error that the search reduces.
+  static double inverse_signal(double power) {
+    const auto deviate = [](double p) { return boost::math::erf_inv(2 * std::clamp(p, 1e-6, 1 - 1e-6) - 1); };
+    return 1 / std::max(deviate(power) - deviate(usual_significance), 0.01);
+  }
+
+  PlanResult for_power(std::uint64_t least, std::uint64_t most) {
+    std::map<std::uint64_t, PlanTrial> tried;
+    const auto trial_of = [&](std::uint64_t n) -> PlanTrial {
+      const std::uint64_t replicates = prepare(n, std::max(*options_.power, 1 - usual_significance));
+      const SimulatedDesign simulated = simulations_.run(design_, replicates);
+      const Simulated rejected = Measures(simulated.job, simulated.distributions).rejected();
+      // A sample without an estimate detects nothing.
+      const double fitted =
+          static_cast<double>(simulated.outputs().shape_ratio().count()) / static_cast<double>(replicates);
+      const double power = std::isnan(rejected.value) ? 0 : fitted * rejected.value;
+      const double noise = std::isnan(rejected.value) ? 0 : fitted * rejected.standard_error;
+      tried[n] = {n, NAN, noise, replicates, power};
+      return {n, inverse_signal(power), (inverse_signal(power - noise) - inverse_signal(power + noise)) / 2};
+    };
+    try {
+      PlanResult result = smallest_size(inverse_signal(*options_.power), least, most, trial_of);
+      for (PlanTrial& trial : result.trials) trial = tried[trial.n];
+      return result;
+    } catch (const NoEstimate&) {
+      fail<NoEstimate>(
+          "even with {} specimens the test detects this in only {:.0f}% of the samples: the "
+          "strengths are too close to a Weibull law",
+          most, 100 * tried[most].power);
+    }
+  }
+
+  const PlanOptions& options_;
+  Simulations simulations_;
+  Design design_;
+};
+
 }  // namespace
+
+void choose_plan_question(PlanOptions& options, bool precision_given) {
+  if (options.power && precision_given)
+    fail("plan either for a power, or for a precision with --within and --confidence, not both");
+  if (!options.power && !precision_given && !options.failure_probability &&
+      departs_from_weibull(options.truth))
+    options.power = 0.8;
+}
+
+double planned_shape(const PlanOptions& options) { return options.shape.value_or(10); }
 
 void validate_plan_target(const PlanOptions& options) {
   if (!(options.within > 0 && options.within < 1))
@@ -92,45 +237,7 @@ PlanResult smallest_size(double within, std::uint64_t least, std::uint64_t most,
 
 PlanResult plan(const PlanOptions& options) {
   validate(options);
-  Design design{.estimators = {estimator_named(options.method)},
-                .fixed = options.shape_known ? core::Fixed::shape : core::Fixed::none,
-                .variant = core::Variant::value_errors,
-                .shape = options.shape.value_or(10),
-                .scale_statistics = false,
-                .controls = !options.failure_probability};
-  require_meaning(design.estimators[0], design.fixed, options.groups, options.censored > 0);
-  if (options.failure_probability) design.failure_probabilities = {*options.failure_probability};
-  Simulations simulations(options.backend, options.seed, options.progress);
-
-  const auto trial_of = [&](std::uint64_t n) {
-    design.groups.assign(options.groups, censored_group(n, options.censored));
-    const auto least = static_cast<std::uint64_t>(200 / (1 - options.confidence));
-    const std::uint64_t replicates = options.replicates.value_or(affordable_replicates(design, 1e8, least));
-    const SimulatedDesign simulated = simulations.run(design, replicates);
-    const EstimatorOutputs outputs = simulated.outputs();
-    return error_at_confidence(n, replicates, options.confidence, [&](double error) {
-      if (!options.failure_probability) {
-        const engine::Distribution& ratio = outputs.shape_ratio();
-        return ratio.share_below((1 + error) * ratio.sums().mean()) -
-               ratio.share_below((1 - error) * ratio.sums().mean());
-      }
-      const engine::Distribution& logarithm = outputs.pivot(0, 1);
-      return logarithm.share_below(design.shape * std::log1p(error)) -
-             (error < 1 ? logarithm.share_below(design.shape * std::log1p(-error)) : 0);
-    });
-  };
-  // The unbiasing factor needs three failures; a shape at all needs two.
-  std::uint64_t fewest_failures = options.failure_probability || options.groups > 1 ? 2 : 3;
-  if (options.shape_known) fewest_failures = 1;
-  const std::uint64_t most = max_simulated_size / options.groups;
-  std::uint64_t least = 1;
-  while (least <= most && censored_group(least, options.censored).failures < fewest_failures) ++least;
-  if (least > most) fail("so much censoring leaves too few failures in any sample that can be simulated");
-
-  PlanResult result = smallest_size(options.within, least, most, trial_of);
-  result.backend = simulations.info();
-  result.warnings = simulations.warnings();
-  return result;
+  return Planner(options).run();
 }
 
 }  // namespace weibullkit

@@ -1,47 +1,19 @@
-// How many specimens give a wanted precision.
+// The search for the number of specimens, which the plans of samples and of campaigns share.
 #pragma once
 
 #include <functional>
-#include <optional>
 
 #include "weibull/simulations.hpp"
+#include "weibullkit/plan.hpp"
 
 namespace weibullkit {
 
-struct PlanOptions {
-  double within = 0.2;  // The wanted relative error.
-  double confidence = 0.9;
-  std::optional<double> failure_probability;  // Plan for the value at it; without it, for the shape.
-  std::optional<double> shape;                // The expected one.
-  bool shape_known = false;
-  std::string method = "mle";
-  std::uint64_t groups = 1;
-  double censored = 0;
-  std::optional<std::uint64_t> replicates;
-  std::uint64_t seed = default_seed;
-  BackendOptions backend;
-  Progress progress;
-};
+/// For the program and Python: a truth that is not Weibull's, with no precision asked for, asks for 80%
+/// power.
+void choose_plan_question(PlanOptions& options, bool precision_given);
 
-/// With n specimens, the estimate is within `error` of the truth with the wanted confidence.
-struct PlanTrial {
-  std::uint64_t n = 0;
-  double error = 0;
-  double standard_error = 0;
-  std::uint64_t replicates = 0;
-};
-
-struct PlanResult {
-  std::uint64_t n = 0;            // In each group.
-  double n_standard_error = 0;    // From the Monte Carlo noise.
-  std::vector<PlanTrial> trials;  // By rising n.
-  BackendInfo backend;
-  std::vector<std::string> warnings;
-};
-
-/// The shape is taken after unbiasing. NoEstimate if even the largest sample that can be simulated falls
-/// short.
-PlanResult plan(const PlanOptions& options);
+/// The true shape that a plan simulates.
+double planned_shape(const PlanOptions& options);
 
 /// Checks the wanted error and confidence, and that the replicates can resolve them.
 void validate_plan_target(const PlanOptions& options);

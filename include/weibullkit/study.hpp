@@ -2,21 +2,37 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "weibullkit/backend.hpp"
 #include "weibullkit/common.hpp"
+#include "weibullkit/truth.hpp"
 
 namespace weibullkit {
+
+/// One shape and one scale for each sample. A fit has failed unless both are positive and finite.
+struct Estimates {
+  std::vector<double> shapes;
+  std::vector<double> scales;
+};
+
+/// An estimator of your own. It is called on the thread that called `study`, with a block of samples of
+/// `size` strengths each: sorted, and stored one sample after another. An exception from it ends the study.
+struct OwnEstimator {
+  std::string name;
+  std::function<Estimates(std::span<const double> samples, std::size_t size)> estimate;
+};
 
 /// The defaults are the Khalili–Kromp study.
 struct StudyOptions {
   /// Specimens in a sample, each from 2 to 100,000.
   std::vector<std::uint64_t> sizes = {4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100};
-  /// Names, or "all". Every estimator is applied to the same samples.
+  /// Names, "all" or "every". Every estimator is applied to the same samples.
   std::vector<std::string> estimators = {"mle", "moments", "lr-mean", "lr-hazen", "lr-median", "lr-blom"};
   std::uint64_t replicates = 1'000'000;
   double shape = 10;
@@ -38,6 +54,13 @@ struct StudyOptions {
   bool variance_reduction = true;
   /// In place of `replicates`: each size runs until the standard error of every mean ratio is this small.
   std::optional<double> tolerance;
+
+  Truth truth;
+  /// The failure probability of the design value. With this or a truth (then 1% by default), the results have
+  /// the measures of EstimatorStatistics.
+  std::optional<double> quantile;
+  /// Each takes the place at which `estimators` names it, or else comes after those.
+  std::vector<OwnEstimator> own_estimators;
 };
 
 /// A simulated statistic and its Monte Carlo standard error. Either is NaN if it does not exist.
@@ -82,6 +105,17 @@ struct EstimatorStatistics {
   /// How many moments of the shape ratio were sharpened by control variates: 0, 1 (the mean), or 2 (the
   /// scatter too).
   int sharpened_moments = 0;
+
+  // The measures. They are NaN without a truth or a quantile.
+  RatioStatistics value;  ///< Of estimated ÷ true design value.
+  /// The share of the samples whose 90% interval, computed as for a plain Weibull law, holds the truth.
+  Simulated value_coverage;
+  Simulated shape_coverage;
+  /// The share in which the Anderson–Darling test at 5% rejects the law that the likelihood fits.
+  Simulated rejected;
+  Simulated samples_with_ties;  ///< With rounding: their share.
+  Simulated tied_share;         ///< With rounding: the share of the specimens that equal the one before.
+  Simulated surviving_share;    ///< With a stop: the share of the specimens that survive.
 };
 
 struct StudyResult {
@@ -89,12 +123,32 @@ struct StudyResult {
   std::vector<EstimatorStatistics> results;  ///< By size, then by estimator, in the order of the options.
   BackendInfo backend;
   std::vector<std::string> warnings;
+  /// With the measures: the failure probability of the design value, and that value before noise and
+  /// rounding.
+  double quantile = std::numeric_limits<double>::quiet_NaN();
+  double true_value = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// One seed and back end give the same result to the last bit, for any number of threads.
 WEIBULLKIT_API StudyResult study(const StudyOptions& options = {});
 
-/// Every name that `estimators`, and the `method` of a fit, accept.
+/// The estimators that "all" stands for. `estimators`, and the `method` of a fit, accept each of them.
 WEIBULLKIT_API const std::vector<std::string>& estimator_names();
+/// Those that "every" stands for. A regression also takes any plotting position, as in "lr-0.5:0.25".
+WEIBULLKIT_API const std::vector<std::string>& every_estimator_name();
+
+struct DrawOptions {
+  std::uint64_t size = 30;
+  std::uint64_t replicates = 1000;
+  double shape = 10;
+  std::uint64_t seed = default_seed;
+  Truth truth;
+  BackendOptions backend;
+  Progress progress;
+};
+
+/// The first samples of the study with these settings: sorted, and stored one after another. The true scale
+/// is 1, and a survivor has the value of `truth.stop_at`.
+WEIBULLKIT_API std::vector<double> draw(const DrawOptions& options);
 
 }  // namespace weibullkit

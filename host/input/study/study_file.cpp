@@ -4,6 +4,7 @@
 
 #include "engine/design.hpp"
 #include "engine/estimators.hpp"
+#include "engine/truth.hpp"
 #include "support/fail.hpp"
 #include "support/threads.hpp"
 
@@ -28,6 +29,13 @@ void read_setting(const Toml& value, StudyOptions& options) {
   if (key == "variance_reduction")
     options.variance_reduction = value.is_text() ? value.choice({"off", "on"}) == 1 : value.boolean();
   if (key == "tolerance") options.tolerance = value.positive();
+  if (key == "quantile") options.quantile = value.number();
+  if (key == "second") options.truth.second = value.numbers();
+  if (key == "second_share") options.truth.second_share = value.number();
+  if (key == "threshold") options.truth.threshold = value.number();
+  if (key == "noise") options.truth.noise = value.number();
+  if (key == "resolution") options.truth.resolution = value.number();
+  if (key == "stop_at") options.truth.stop_at = value.number();
   if (key == "device") options.backend.device = one_of(value, {"auto", "cpu", "cuda"});
   if (key == "precision") options.backend.precision = one_of(value, {"double", "single"});
   if (key == "instruction_set")
@@ -40,9 +48,10 @@ void read_setting(const Toml& value, StudyOptions& options) {
 void validate_each(const StudyOptions& options) {
   for (const std::uint64_t size : options.sizes) validate_size(size);
   for (const std::uint64_t size : options.other_groups) validate_size(size);
-  for (const std::string& name : options.estimators) {
-    if (name != "all") estimator_named(name);
-  }
+  for (const std::string& name : spell_out(options.estimators)) estimator_named(name);
+  validate_truth_values(options.truth);
+  if (options.quantile && !(*options.quantile > 0 && *options.quantile < 1))
+    fail("the quantile must lie between 0 and 1, as in 0.01; got {}", *options.quantile);
   validate_replicates(options.replicates);
   validate_true_shape(options.shape);
   validate_censored(options.censored);
@@ -52,9 +61,11 @@ void validate_each(const StudyOptions& options) {
 }  // namespace
 
 StudyOptions read_study(const Toml& file) {
-  file.allow_only({"sizes", "estimators", "replicates", "shape", "seed", "groups", "other_groups", "censored",
-                   "fixed", "variance_reduction", "tolerance", "device", "precision", "instruction_set",
-                   "threads"});
+  file.allow_only({"sizes",           "estimators",   "replicates", "shape",        "seed",
+                   "groups",          "other_groups", "censored",   "fixed",        "variance_reduction",
+                   "tolerance",       "quantile",     "second",     "second_share", "threshold",
+                   "noise",           "resolution",   "stop_at",    "device",       "precision",
+                   "instruction_set", "threads"});
   StudyOptions options;
   if (file.has("tolerance") && file.has("replicates"))
     file.fail("give either replicates or tolerance, not both");

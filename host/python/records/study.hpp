@@ -1,13 +1,22 @@
 #pragma once
 
-#include "python/records/common.hpp"
+#include "python/records/truth.hpp"
 #include "weibullkit/study.hpp"
 
 namespace weibullkit::python {
 
 const char* members(StudyOptions& record, auto& visit) {
   MEMBER(sizes), MEMBER(estimators), MEMBER(replicates), MEMBER(shape), MEMBER(seed), MEMBER(groups),
-      MEMBER(other_groups), MEMBER(censored), MEMBER(fixed), MEMBER(variance_reduction), MEMBER(tolerance);
+      MEMBER(other_groups), MEMBER(censored), MEMBER(fixed), MEMBER(variance_reduction), MEMBER(tolerance),
+      MEMBER(quantile);
+  members(record.truth, visit);
+  members(record.backend, visit);
+  return nullptr;
+}
+
+const char* members(DrawOptions& record, auto& visit) {
+  MEMBER(size), MEMBER(replicates), MEMBER(shape), MEMBER(seed);
+  members(record.truth, visit);
   members(record.backend, visit);
   return nullptr;
 }
@@ -31,12 +40,15 @@ const char* members(RatioStatistics& record, auto& visit) {
 
 const char* members(EstimatorStatistics& record, auto& visit) {
   MEMBER(n), MEMBER(failures), MEMBER(estimator), MEMBER(failed), MEMBER(shape), MEMBER(scale),
-      MEMBER(scale_pivot), MEMBER(shape_percentiles), MEMBER(replicates), MEMBER(sharpened_moments);
+      MEMBER(scale_pivot), MEMBER(shape_percentiles), MEMBER(replicates), MEMBER(sharpened_moments),
+      MEMBER(value), MEMBER(value_coverage), MEMBER(shape_coverage), MEMBER(rejected),
+      MEMBER(samples_with_ties), MEMBER(tied_share), MEMBER(surviving_share);
   return "EstimatorStatistics";
 }
 
 const char* members(StudyResult& record, auto& visit) {
-  MEMBER(probabilities), MEMBER(results), MEMBER(backend), MEMBER(warnings);
+  MEMBER(probabilities), MEMBER(results), MEMBER(backend), MEMBER(warnings), MEMBER(quantile),
+      MEMBER(true_value);
   return "StudyResult";
 }
 

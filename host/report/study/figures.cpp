@@ -3,32 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/estimators.hpp"
 #include "report/study/study.hpp"
+#include "study/settings.hpp"
 
 namespace weibullkit::report {
 namespace {
-
-/// One line for each estimator, against the sample size.
-Figure against_size(const StudyResult& result, const StudyOptions& options, Figure figure,
-                    const std::function<double(const EstimatorStatistics&)>& height) {
-  std::vector<const EstimatorStatistics*> by_size;
-  by_size.reserve(result.results.size());
-  for (const EstimatorStatistics& each : result.results) by_size.push_back(&each);
-  std::ranges::stable_sort(by_size, {}, &EstimatorStatistics::n);
-  figure.x = {.label = "Specimens, n", .scale = Scale::log, .integers = true};
-  for (const std::string& name : spell_out(options.estimators)) {
-    Series series{
-        .label = name, .mark = Mark::line_and_points, .style = static_cast<int>(figure.series.size())};
-    for (const EstimatorStatistics* each : by_size) {
-      if (each->estimator != name) continue;
-      series.x.push_back(static_cast<double>(each->n));
-      series.y.push_back(height(*each));
-    }
-    figure.series.push_back(std::move(series));
-  }
-  return figure;
-}
 
 Figure excess_over_best(const StudyResult& result, const StudyOptions& options, bool unbiased) {
   const Subject subject = subject_of(options);
@@ -73,6 +52,32 @@ Figure distributions(const StudyResult& result, std::uint64_t n) {
 
 }  // namespace
 
+Figure against_size(const StudyResult& result, const StudyOptions& options, Figure figure,
+                    const std::function<double(const EstimatorStatistics&)>& height) {
+  std::vector<const EstimatorStatistics*> by_size;
+  by_size.reserve(result.results.size());
+  for (const EstimatorStatistics& each : result.results) by_size.push_back(&each);
+  std::ranges::stable_sort(by_size, {}, &EstimatorStatistics::n);
+  figure.x = {.label = "Specimens, n", .scale = Scale::log, .integers = true};
+  for (const std::string& name : study_estimators(options)) {
+    Series series{
+        .label = name, .mark = Mark::line_and_points, .style = static_cast<int>(figure.series.size())};
+    for (const EstimatorStatistics* each : by_size) {
+      if (each->estimator != name) continue;
+      series.x.push_back(static_cast<double>(each->n));
+      series.y.push_back(height(*each));
+    }
+    figure.series.push_back(std::move(series));
+  }
+  return figure;
+}
+
+std::uint64_t size_nearest(const StudyOptions& options, double typical) {
+  return std::ranges::min(options.sizes, {}, [&](std::uint64_t size) {
+    return std::abs(std::log(static_cast<double>(size) / typical));
+  });
+}
+
 std::vector<Figure> study_figures(const StudyResult& result, const StudyOptions& options) {
   const Subject subject = subject_of(options);
   std::vector<Figure> figures = {
@@ -89,15 +94,14 @@ std::vector<Figure> study_figures(const StudyResult& result, const StudyOptions&
            .title = fmt::format("Scatter of the estimated {}", subject.name),
            .y = {.label = "Coefficient of variation", .unit = "%", .scale = Scale::log}},
           [&](const EstimatorStatistics& each) { return 100 * (each.*subject.parameter).variation.value; })};
+  if (has_measures(result)) std::ranges::move(measure_figures(result, options), std::back_inserter(figures));
   if (result.results.size() > options.sizes.size()) {
     figures.push_back(excess_over_best(result, options, false));
     figures.push_back(excess_over_best(result, options, true));
   }
   std::uint64_t drawn = 0;
   for (const double typical : {10.0, 30.0}) {
-    const std::uint64_t n = std::ranges::min(options.sizes, {}, [&](std::uint64_t size) {
-      return std::abs(std::log(static_cast<double>(size) / typical));
-    });
+    const std::uint64_t n = size_nearest(options, typical);
     if (n != drawn && options.fixed != "shape") figures.push_back(distributions(result, n));
     drawn = n;
   }

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
-#include "engine/estimators.hpp"
 #include "report/backend.hpp"
 #include "report/numbers.hpp"
+#include "report/truth.hpp"
+#include "study/settings.hpp"
+#include "support/names.hpp"
 
 namespace weibullkit::report {
 namespace {
@@ -40,6 +42,18 @@ void set_ratio(Json& object, const std::vector<double>& probabilities, const Rat
   set_ranking(object, "unbiased_rank", ratio.unbiased_ranking);
 }
 
+void set_measures(Json& object, const std::vector<double>& probabilities, const EstimatorStatistics& each) {
+  Json value = Json::object();
+  set_ratio(value, probabilities, each.value);
+  set_simulated(value, "coverage", each.value_coverage);
+  object.set("value", std::move(value));
+  set_simulated(object, "shape_coverage", each.shape_coverage);
+  set_simulated(object, "rejected", each.rejected);
+  set_simulated(object, "samples_with_ties", each.samples_with_ties);
+  set_simulated(object, "tied_share", each.tied_share);
+  set_simulated(object, "surviving_share", each.surviving_share);
+}
+
 Json results_json(const StudyResult& result) {
   Json list = Json::array();
   for (const EstimatorStatistics& each : result.results) {
@@ -51,6 +65,7 @@ Json results_json(const StudyResult& result) {
                                {"variance_reduction", each.sharpened_moments > 0},
                                {"sharpened_moments", each.sharpened_moments}});
     set_ratio(entry, result.probabilities, each.shape);
+    if (has_measures(result)) set_measures(entry, result.probabilities, each);
     Json scale = Json::object();
     set_ratio(scale, result.probabilities, each.scale);
     Json pivot = Json::object();
@@ -66,6 +81,7 @@ std::string design_text(const StudyResult& result, const StudyOptions& options) 
   std::string text = grouped(fewest->replicates);
   if (most->replicates > fewest->replicates) text += " to " + grouped(most->replicates);
   text += " samples of each size from a Weibull law with m = " + significant(options.shape);
+  if (options.truth.given()) text += " and scale 1, with " + truth_text(options.truth);
   if (options.groups > 1) text += fmt::format(", in {} groups of n", options.groups);
   if (!options.other_groups.empty())
     text += fmt::format(", with further groups of {}", fmt::join(options.other_groups, ", "));
@@ -119,11 +135,14 @@ std::string sharpening_text(const StudyResult& result) {
     return least;
   };
   if (from(1) == 0) return "Variance reduction was not used.";
+  if (from(1) == from(2))
+    return fmt::format("Variance reduction sharpens the bias and the scatter from n = {}.", from(1));
   return fmt::format("Variance reduction sharpens the bias from n = {}{}.", from(1),
                      from(2) == 0 ? "" : fmt::format(", and the scatter from n = {}", from(2)));
 }
 
 std::vector<std::string> advice(const StudyResult& result, const StudyOptions& options) {
+  if (has_measures(result)) return {join(measure_sentences(result, options), " ")};
   const std::string best = winners(result, options, &RatioStatistics::ranking);
   if (result.results.size() == options.sizes.size() || best.empty()) return {};
   return {fmt::format("To estimate the {} best, use {}. Then divide the estimate by 1 + bias.",
@@ -157,7 +176,7 @@ std::vector<const EstimatorStatistics*> in_order(const StudyResult& result, std:
 }
 
 Document describe(const StudyResult& result, const StudyOptions& options) {
-  const std::vector<std::string> estimators = spell_out(options.estimators);
+  const std::vector<std::string> estimators = study_estimators(options);
   Document document{
       .title = "Study of Weibull estimators",
       .answer = {fmt::format("{}, on {}.", design_text(result, options), backend_text(result.backend)) + " " +
@@ -177,7 +196,10 @@ Document describe(const StudyResult& result, const StudyOptions& options) {
                                     {"other_groups", options.other_groups},
                                     {"censored", options.censored},
                                     {"fixed", options.fixed}});
+  document.settings.set("quantile", result.quantile);
+  add_truth(document.settings, options.truth);
   add_backend(document.settings, result.backend);
+  if (has_measures(result)) document.body.set("true_value", result.true_value);
   document.body.set("results", results_json(result));
   return document;
 }

@@ -98,6 +98,24 @@ Table overview_table(const StudyResult& result, const StudyOptions& options,
   return table;
 }
 
+Table measures_table(const StudyResult& result, const Truth& truth) {
+  StatisticsTable table("measures", "Coverage of the usual intervals, and rejections by the test of fit",
+                        Reach::details);
+  for (const EstimatorStatistics& each : result.results) {
+    table.start_row(each);
+    table.add({"shape_coverage", "shape"}, each.shape_coverage, Reach::details);
+    table.add({"value_coverage", "value"}, each.value_coverage, Reach::details);
+    table.add({"rejected"}, each.rejected, Reach::details);
+    if (truth.resolution) {
+      table.add({"samples_with_ties", "with ties"}, each.samples_with_ties);
+      table.add({"tied_share", "tied"}, each.tied_share);
+    }
+    if (truth.stop_at) table.add({"surviving_share", "surviving"}, each.surviving_share);
+  }
+  return table.finish(
+      {"All are shares of the samples, but the tied and the surviving are shares of the specimens."});
+}
+
 Table pivot_table(const StudyResult& result) {
   StatisticsTable table("scale-pivot", "Quantiles of (estimated shape) · ln(estimated ÷ true scale)",
                         Reach::details);
@@ -151,8 +169,18 @@ std::vector<Table> study_tables(const StudyResult& result, const StudyOptions& o
       overview_table(result, options, &RatioStatistics::standard_deviation,
                      fmt::format("Scatter of the estimated {}: its standard deviation, in % of the true one",
                                  subject.name)));
+  if (has_measures(result)) {
+    for (Table& overview : tables) overview.reach = Reach::details;
+    tables.push_back(measures_overview(result, options));
+  }
   tables.push_back(ratio_table(result, subject, Reach::details));
   if (several) tables.push_back(ranking_table(result, options, subject, Reach::details));
+  if (has_measures(result)) {
+    const Subject value{"value", &EstimatorStatistics::value};
+    tables.push_back(ratio_table(result, value, Reach::details));
+    if (several) tables.push_back(ranking_table(result, options, value, Reach::details));
+    tables.push_back(measures_table(result, options.truth));
+  }
   if (options.fixed == "none") tables.push_back(ratio_table(result, scale, Reach::details));
   if (several && options.fixed == "none")
     tables.push_back(ranking_table(result, options, scale, Reach::details));
