@@ -2,104 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 
 #include "support/fail.hpp"
-#include "tensile/line_fit.hpp"
+#include "tensile/ladder.hpp"
 
 namespace weibullkit::tensile {
 namespace {
-
-constexpr int levels = 100;
-
-/// The first rise of the curve, cut at equal steps of stress up to `top`. Strain is fitted on stress, because
-/// it is the noisier of the two and the stretches are chosen by stress. A slope is then a compliance, 1/E.
-class Ladder {
- public:
-  Ladder(const Curve& curve, double top)
-      : curve_(curve), crossings_(find_crossings(curve, top)), fitter_(make_fitter(curve, crossings_)) {}
-
-  std::size_t first(int low) const { return crossings_[low]; }
-  std::size_t last(int high) const { return std::max<std::size_t>(crossings_[high], 1) - 1; }
-  std::size_t points(int low, int high) const { return crossings_[high] - crossings_[low]; }
-
-  /// A NaN slope if the stretch has under two points.
-  Line between(int low, int high) const {
-    return points(low, high) < 2 ? Line{NAN, NAN, NAN} : fitter_.fit(first(low), last(high));
-  }
-
-  /// The stretch at least `span` levels high whose modulus is the greatest that the data vouch for. Toe, slip
-  /// and yielding all lower the slope. A margin of five standard errors keeps noise from choosing a short
-  /// stretch.
-  std::optional<ElasticLine> steepest(int span, std::size_t fewest_points) const {
-    std::optional<ElasticLine> best;
-    double least = INFINITY;
-    for (int low = 0; low + span <= levels; ++low) {
-      for (int high = low + span; high <= levels; ++high) {
-        const Line line = between(low, high);
-        // Of stretches that are equally steep, the longest wins.
-        const double bound = (line.slope + 5 * line.slope_error) * (1 - 1e-5 * (high - low));
-        if (points(low, high) < fewest_points || !(line.slope > 3 * line.slope_error && bound < least))
-          continue;
-        least = bound;
-        best = {1 / line.slope,
-                line.slope_error / (line.slope * line.slope),
-                line.intercept,
-                first(low),
-                last(high),
-                curve_.stress[first(low)],
-                curve_.stress[last(high)]};
-      }
-    }
-    return best;
-  }
-
-  std::optional<ElasticLine> steepest(int span) const {
-    const auto well_sampled = steepest(span, 5);
-    const auto any = steepest(span, 2);
-    // In a coarse record, five points reach into the plastic range.
-    const bool coarse =
-        any && points(0, levels) < 30 && (!well_sampled || any->modulus > 1.1 * well_sampled->modulus);
-    return coarse ? any : well_sampled;
-  }
-
- private:
-  /// The first point above each level. Level 0 is the start, and the last is never passed.
-  static std::vector<std::size_t> find_crossings(const Curve& curve, double top) {
-    std::vector<std::size_t> crossings = {0};
-    const auto peak = static_cast<std::size_t>(std::ranges::max_element(curve.stress) - curve.stress.begin());
-    std::size_t i = 0;
-    for (int level = 1; level <= levels; ++level) {
-      while (i <= peak && curve.stress[i] <= top * level / levels) ++i;
-      crossings.push_back(i);
-    }
-    return crossings;
-  }
-
-  static LineFitter make_fitter(const Curve& curve, const std::vector<std::size_t>& crossings) {
-    const auto stress = std::span(curve.stress).first(crossings.back());
-    const auto strain = std::span(curve.strain).first(crossings.back());
-    // Uneven sampling looks like noise in each signal alone, but not in the one against the other.
-    std::vector<double> departures;
-    for (std::size_t i = 1; i + 1 < crossings[levels / 2]; ++i) {
-      const double share =
-          std::clamp((stress[i] - stress[i - 1]) / (stress[i + 1] - stress[i - 1]), 0.0, 1.0);
-      if (!std::isnan(share))
-        departures.push_back(std::abs(strain[i] - std::lerp(strain[i - 1], strain[i + 1], share)));
-    }
-    constexpr double median_per_deviation = 0.83;  // for normal noise, midway between its neighbours
-    return {stress, strain, departures.size() < 5 ? 0 : median(departures) / median_per_deviation};
-  }
-
-  const Curve& curve_;
-  std::vector<std::size_t> crossings_;
-  LineFitter fitter_;
-};
-
-/// Whether `soft` is more compliant than `stiff` by `share`, beyond their scatter.
-bool is_softer(const Line& soft, const Line& stiff, double share) {
-  return soft.slope - stiff.slope * (1 + share) > 3 * std::hypot(soft.slope_error, stiff.slope_error);
-}
 
 /// The level at which the slope dips and recovers. A toe only stiffens, and yielding only softens.
 std::optional<int> find_kink(const Ladder& ladder) {
@@ -125,19 +33,39 @@ std::optional<int> find_kink(const Ladder& ladder) {
   return kink;
 }
 
+Line compliance_of(const ElasticLine& line) {
+  return {line.offset, 1 / line.modulus, line.modulus_error / (line.modulus * line.modulus)};
+}
+
+/// Early yielding and a slip both lower the slope, so where either is seen the steepest stretch is the better
+/// one, unless it is so much steeper that it must be a lag.
+std::optional<ElasticLine> choose_stretch(const Ladder& ladder) {
+  const auto straight = ladder.straightest();
+  const auto steep = ladder.steepest(25);
+  if (!straight || !steep) return straight ? straight : steep;
+  const double gain = steep->modulus / straight->modulus;
+  const bool yields_early = is_softer(ladder.between(55, 75), compliance_of(*straight), 0.08);
+  return (yields_early && gain < 1.04) || (find_kink(ladder) && gain < 1.2) ? steep : straight;
+}
+
 std::vector<std::string> doubts_about(const ElasticLine& line, const Ladder& ladder, double top) {
   std::vector<std::string> doubts;
-  const Line fitted{line.offset, 1 / line.modulus, line.modulus_error / (line.modulus * line.modulus)};
-  const Line customary = ladder.between(15, 55);
+  const Line fitted = compliance_of(line);
+  const auto differs = [&](int low, int high, double softer, double stiffer) {
+    const Line other = ladder.between(low, high);
+    if (!is_softer(other, fitted, softer) && !is_softer(fitted, other, stiffer)) return false;
+    doubts.push_back(fmt::format(
+        "the elastic part is not straight: from {}% to {}% of the yield stress its slope is {:.0f} MPa", low,
+        high, 1 / other.slope));
+    return true;
+  };
   if (const auto kink = find_kink(ladder)) {
     doubts.push_back(
         fmt::format("the elastic part has a kink near {:.0f} MPa, as when the extensometer slips or the "
                     "specimen straightens",
-                    top * *kink / levels));
-  } else if (is_softer(customary, fitted, 0.08)) {
-    doubts.push_back(fmt::format(
-        "the elastic part is not straight: from 15% to 55% of the yield stress its slope is {:.0f} MPa",
-        1 / customary.slope));
+                    top * *kink / Ladder::levels));
+  } else if (!differs(25, 55, 0.045, 0.045)) {
+    differs(50, 75, INFINITY, 0.045);  // Yielding may soften this part, but nothing sound stiffens it.
   }
   const std::size_t points = line.last - line.first + 1;
   if (points < 6) doubts.push_back(fmt::format("it rests on {} points only", points));
@@ -164,19 +92,57 @@ std::optional<double> find_proof_stress(const Curve& curve, const ElasticLine& l
   return std::nullopt;
 }
 
-ElasticPart find_elastic_part(const Curve& curve) {
-  // A rough line gives the yield stress, which may be any share of the strength, and that scales the search.
+ElasticPart find_elastic_part(const Curve& curve, const std::vector<double>& range) {
   const double strength = std::ranges::max(curve.stress);
-  std::optional<ElasticLine> line = Ladder(curve, strength).steepest(8);
+  const Ladder whole(curve, strength);
+  std::optional<ElasticLine> line = range.empty() ? whole.steepest(8) : whole.within(range[0], range[1]);
+  if (!line && !range.empty()) {
+    fail("the strain does not rise over two or more points from {:g} to {:g} MPa; widen --elastic-range",
+         range[0], range[1]);
+  }
   if (!line) {
     fail<NoEstimate>(
         "the curve has no elastic part, in which strain and stress rise together; check --force and "
         "--strain");
   }
-  const double top = find_proof_stress(curve, *line).value_or(strength);
-  const Ladder ladder(curve, top);
-  if (const auto refined = ladder.steepest(25)) line = refined;
-  return {*line, doubts_about(*line, ladder, top)};
+  // A line gives the yield stress, which may be any share of the strength, and that scales the next search.
+  // The first line may be a lag's, which puts the yield stress far too low.
+  double top = find_proof_stress(curve, *line).value_or(strength);
+  for (int round = 0; round < 4 && range.empty(); ++round) {
+    line = choose_stretch(Ladder(curve, top)).value_or(*line);
+    const double next = find_proof_stress(curve, *line).value_or(strength);
+    if (std::abs(next - top) < 0.02 * top) break;
+    top = next;
+  }
+  return {*line, doubts_about(*line, Ladder(curve, top), top)};
+}
+
+void remove_machine_curvature(Curve& curve, const ElasticLine& line) {
+  Curve straightened = curve;
+  std::optional<double> proof = find_proof_stress(curve, line);
+  for (int round = 0; round < 3 && proof; ++round) {
+    const Ladder ladder(curve, *proof);
+    const Parabola low = ladder.parabola_between(10, 50);
+    const Parabola high = ladder.parabola_between(40, 80);
+    // Yielding bends the curve ever faster; a machine bends it about evenly.
+    if (!(low.curvature > 3 * low.curvature_error && high.curvature > 0 &&
+          high.curvature < 2.5 * low.curvature))
+      return;
+    const double joint = 0.4 * *proof;
+    for (std::size_t i = 0; i < curve.stress.size(); ++i) {
+      const double stress = curve.stress[i];
+      const double beyond_line =
+          line.plastic_strain(high.at(std::max(stress, joint)), std::max(stress, joint));
+      straightened.strain[i] = curve.strain[i] - beyond_line * std::min(std::pow(stress / joint, 2), 1.0);
+    }
+    proof = find_proof_stress(straightened, line);
+  }
+  if (!proof) return;
+  const auto near_yield =
+      std::ranges::find_if(curve.stress, [&](double s) { return s > 0.9 * *proof; }) - curve.stress.begin();
+  if (line.plastic_strain(straightened.strain[near_yield], curve.stress[near_yield]) > proof_offset / 8)
+    return;
+  curve = std::move(straightened);
 }
 
 }  // namespace weibullkit::tensile

@@ -28,24 +28,14 @@ Data prepare(std::span<const double> strain, std::span<const double> stress, dou
   const auto bin_of = [low = low, scale = high > low ? weight_bins / (high - low) : 0](double p) {
     return std::min(static_cast<std::size_t>((p - low) * scale), weight_bins - 1);
   };
-  struct Bin {
-    double count = 0, strain = 0, stress = 0, root_weight = 0;
-  };
-  std::vector<Bin> bins(weight_bins);
-  for (std::size_t i = 0; i < strain.size(); ++i) {
-    Bin& bin = bins[bin_of(strain[i])];
-    bin = {bin.count + 1, bin.strain + strain[i], bin.stress + stress[i]};
-  }
-  for (const Bin& bin : bins) {
-    if (bin.count == 0) continue;
-    data.means.strain.push_back(bin.strain / bin.count);
-    data.means.stress.push_back(bin.stress / bin.count);
-  }
-  const auto filled = static_cast<double>(data.means.strain.size());
-  data.means.root_weight.assign(data.means.strain.size(), 1 / std::sqrt(filled));
-  for (Bin& bin : bins) bin.root_weight = 1 / std::sqrt(filled * std::max(bin.count, 1.0));
+  std::vector<double> counts(weight_bins);
+  for (const double p : strain) ++counts[bin_of(p)];
+  Curve means = binned({data.all.strain, data.all.stress}, weight_bins);
+  const std::size_t size = means.strain.size();
+  const auto filled = static_cast<double>(size);
+  data.means = {std::move(means.strain), std::move(means.stress), Vector(size, 1 / std::sqrt(filled))};
   data.all.root_weight.reserve(strain.size());
-  for (const double p : strain) data.all.root_weight.push_back(bins[bin_of(p)].root_weight);
+  for (const double p : strain) data.all.root_weight.push_back(1 / std::sqrt(filled * counts[bin_of(p)]));
   return data;
 }
 
@@ -124,6 +114,37 @@ Candidate rough_fit(Candidate candidate, const Data& data) {
   return candidate;
 }
 
+Candidate rough_fit(const HardeningLaw& law, const Data& data, double plateau) {
+  Candidate candidate = start_for(law, data, plateau);
+  if (law.name != "swift-voce") return rough_fit(candidate, data);
+  // The blend starts midway between its two laws, each fitted alone.
+  for (const char* part : {"swift", "voce"}) {
+    for (const ModelParameter& found :
+         rough_fit(start_for({part, law.plateau}, data, plateau), data).parameters)
+      std::ranges::find(candidate.parameters, found.name, &ModelParameter::name)->start = found.start;
+  }
+  // A power above 1 could hide in a small share, and run away beyond the data.
+  ModelParameter& exponent = *std::ranges::find(candidate.parameters, "exponent", &ModelParameter::name);
+  exponent.max = 1;
+  exponent.start = std::min(exponent.start, exponent.max);
+  Candidate midway = rough_fit(candidate, data);
+  if (law.plateau) return midway;
+  // Or Voce's part takes a rounded knee, and leaves the rest to Swift's.
+  std::ranges::find(candidate.parameters, "hardening_rate", &ModelParameter::name)->start =
+      30 / data.means.strain.back();
+  Candidate knee = rough_fit(candidate, data);
+  return knee.cost < midway.cost ? knee : midway;
+}
+
+/// Whether the last iterations gained nothing that matters. Parameters that the curve hardly determines may
+/// drift along a valley for ever.
+bool has_settled(const LeastSquaresFit& fit, double stress) {
+  constexpr std::size_t looked_at = 20;
+  return std::sqrt(fit.best.cost) < 1e-4 * stress ||
+         (fit.history.size() > looked_at &&
+          fit.history[fit.history.size() - looked_at].cost < 1.01 * fit.best.cost);
+}
+
 /// The end of a plateau is a corner, at which the cost has local minima, so several lengths are tried.
 Candidate rough_fit_with_plateau(const std::string& law, const Data& data) {
   const Points& means = data.means;
@@ -131,8 +152,7 @@ Candidate rough_fit_with_plateau(const std::string& law, const Data& data) {
   for (const double rise : {1.01, 1.04}) {
     std::size_t end = means.stress.size() - 1;
     while (end > 0 && means.stress[end] > rise * means.stress.front()) --end;
-    Candidate tried =
-        rough_fit(start_for({law, true}, data, std::min(means.strain[end], 0.8 * means.strain.back())), data);
+    Candidate tried = rough_fit({law, true}, data, std::min(means.strain[end], 0.8 * means.strain.back()));
     if (!(tried.cost >= best.cost)) best = std::move(tried);
   }
   return best;
@@ -141,7 +161,7 @@ Candidate rough_fit_with_plateau(const std::string& law, const Data& data) {
 Candidate choose_form(const std::string& law, std::optional<bool> plateau, const Data& data) {
   if (law == "tabulated") return start_for({law, false, choose_knots(data)}, data, 0);
   if (plateau == true) return rough_fit_with_plateau(law, data);
-  Candidate plain = rough_fit(start_for({law}, data, 0), data);
+  Candidate plain = rough_fit({law}, data, 0);
   const bool fits_already = std::sqrt(plain.cost) < 1e-4 * data.means.stress.front();
   if (plateau == false || fits_already || data.means.strain.size() < 10) return plain;
   Candidate flat = rough_fit_with_plateau(law, data);
@@ -174,6 +194,27 @@ void add_points_within(const Hardening& hardening, double corner, double from, d
 
 }  // namespace
 
+Curve binned(const Curve& curve, std::size_t bins) {
+  if (curve.strain.empty()) return {};
+  const auto [low, high] = std::ranges::minmax(curve.strain);
+  const double scale = high > low ? static_cast<double>(bins) / (high - low) : 0;
+  Curve sums{std::vector<double>(bins), std::vector<double>(bins)};
+  std::vector<double> counts(bins);
+  for (std::size_t i = 0; i < curve.strain.size(); ++i) {
+    const std::size_t bin = std::min(static_cast<std::size_t>((curve.strain[i] - low) * scale), bins - 1);
+    sums.strain[bin] += curve.strain[i];
+    sums.stress[bin] += curve.stress[i];
+    ++counts[bin];
+  }
+  Curve means;
+  for (std::size_t bin = 0; bin < bins; ++bin) {
+    if (counts[bin] == 0) continue;
+    means.strain.push_back(sums.strain[bin] / counts[bin]);
+    means.stress.push_back(sums.stress[bin] / counts[bin]);
+  }
+  return means;
+}
+
 std::optional<FlowFit> fit_flow_curve(std::span<const double> plastic_strain, std::span<const double> stress,
                                       const std::string& law, std::optional<bool> plateau,
                                       double young_modulus) {
@@ -200,7 +241,9 @@ std::optional<FlowFit> fit_flow_curve(std::span<const double> plastic_strain, st
       .points = plastic_strain.size(),
       .rms_misfit = std::sqrt(std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0)),
       // A search stalls when the minimum is at the corner where a plateau ends.
-      .converged = fit.converged() || (fit.reason == StopReason::stalled && form.law.plateau)};
+      .converged = fit.converged() ||
+                   (fit.reason == StopReason::stalled && (form.law.plateau || law == "swift-voce")) ||
+                   (law == "swift-voce" && has_settled(fit, stress.front()))};
   for (const SearchIteration& iteration : fit.history)
     result.misfit_history.push_back(std::sqrt(iteration.cost));
   for (std::size_t j = 0; j < values.size(); ++j) {

@@ -10,6 +10,14 @@
 
 namespace weibullkit::tensile {
 
+struct Curve {
+  std::vector<double> strain;
+  std::vector<double> stress;
+};
+
+/// The mean point of each of `bins` equal stretches of strain that holds any.
+Curve binned(const Curve& curve, std::size_t bins);
+
 struct FlowFit {
   Hardening hardening;
   /// In the order of law_parameters(). Empty for a parameter that the curve does not determine.

@@ -13,22 +13,11 @@ namespace {
 std::optional<double> vertex_of(const Curve& curve, std::size_t first, std::size_t last) {
   const std::size_t size = last + 1 - first;
   if (size < 10) return std::nullopt;
-  const double middle = (curve.strain[first] + curve.strain[last]) / 2;
-  std::vector<double> x(size);
-  std::vector<double> square(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    x[i] = curve.strain[first + i] - middle;
-    square[i] = x[i] * x[i];
-  }
-  // The curvature is the slope of the stress on what a straight line leaves of the square.
-  const auto stress = std::span(curve.stress).subspan(first, size);
-  const Line square_on_x = LineFitter(x, square).fit(0, size - 1);
-  for (std::size_t i = 0; i < size; ++i) square[i] -= square_on_x.intercept + square_on_x.slope * x[i];
-  const double curvature = LineFitter(square, stress).fit(0, size - 1).slope;
-  const double slope = LineFitter(x, stress).fit(0, size - 1).slope - curvature * square_on_x.slope;
-  const double vertex = -slope / (2 * curvature);
-  return curvature < 0 && vertex > x.front() && vertex < x.back() ? std::optional(middle + vertex)
-                                                                  : std::nullopt;
+  const Parabola top = fit_parabola(std::span(curve.strain).subspan(first, size),
+                                    std::span(curve.stress).subspan(first, size));
+  const double vertex = top.centre - top.slope / (2 * top.curvature);
+  if (top.curvature < 0 && vertex > curve.strain[first] && vertex < curve.strain[last]) return vertex;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -55,7 +44,20 @@ std::optional<YieldDrop> find_yield_drop(const Curve& curve, double modulus) {
   return std::nullopt;
 }
 
-Necking find_necking(const Curve& curve, std::size_t from) {
+double find_lower_yield(const Curve& curve, const YieldDrop& drop) {
+  // The machine overshoots just after the drop, so that stretch counts only if nothing follows it.
+  const double settled = curve.strain[drop.below] + 1e-3;
+  const double from = curve.strain[drop.hardening] > settled + 2e-3 ? settled : 0;
+  double lowest = INFINITY;
+  double reached = curve.strain[drop.top];
+  for (std::size_t i = drop.below; i <= drop.hardening; ++i) {
+    if (curve.strain[i] >= std::max(reached, from)) lowest = std::min(lowest, curve.stress[i]);
+    reached = std::max(reached, curve.strain[i]);
+  }
+  return std::min(lowest, curve.stress[drop.hardening]);
+}
+
+double find_necking_strain(const Curve& curve, std::size_t from) {
   const auto stress = std::span(curve.stress).subspan(from);
   const std::size_t peak = from + static_cast<std::size_t>(std::ranges::max_element(stress) - stress.begin());
   const double floor = curve.stress[peak] - std::max(5e-4 * curve.stress[peak], 10 * noise_of(stress));
@@ -63,8 +65,7 @@ Necking find_necking(const Curve& curve, std::size_t from) {
   std::size_t last = peak;
   while (first > from && curve.stress[first - 1] >= floor) --first;
   while (last + 1 < curve.stress.size() && curve.stress[last + 1] >= floor) ++last;
-  const auto vertex = vertex_of(curve, first, last);
-  return {peak, vertex.value_or(curve.strain[peak]), vertex || last + 1 < curve.stress.size()};
+  return vertex_of(curve, first, last).value_or(curve.strain[peak]);
 }
 
 }  // namespace weibullkit::tensile

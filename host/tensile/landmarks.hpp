@@ -1,4 +1,4 @@
-// The upper yield point and the onset of necking, on a curve without toe or offset.
+// The yield points and the onset of necking, on a curve without toe or offset.
 #pragma once
 
 #include <optional>
@@ -16,13 +16,11 @@ struct YieldDrop {
 /// The first fall of the stress while the strain goes on, if hardening follows it.
 std::optional<YieldDrop> find_yield_drop(const Curve& curve, double modulus);
 
-struct Necking {
-  std::size_t peak = 0;  ///< the greatest stress
-  double strain = 0;     ///< at the top of the curve, which noise may move away from `peak`
-  bool reached = false;  ///< false if the record ends while the force is still at its greatest
-};
+/// The least stress between the upper yield point and hardening.
+double find_lower_yield(const Curve& curve, const YieldDrop& drop);
 
-/// Looks from point `from` on.
-Necking find_necking(const Curve& curve, std::size_t from);
+/// The strain at the top of the curve from point `from` on, which noise may move away from the greatest
+/// stress.
+double find_necking_strain(const Curve& curve, std::size_t from);
 
 }  // namespace weibullkit::tensile

@@ -31,6 +31,29 @@ Line LineFitter::fit(std::size_t first, std::size_t last) const {
           static_cast<double>(std::sqrt(std::max<long double>(scatter, noise_ * noise_) / xx))};
 }
 
+Parabola fit_parabola(std::span<const double> x, std::span<const double> y) {
+  const std::size_t size = x.size();
+  if (size < 6) return {.curvature = NAN};
+  const double centre = (x.front() + x.back()) / 2;
+  std::vector<double> u(size);
+  std::vector<double> square(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    u[i] = x[i] - centre;
+    square[i] = u[i] * u[i];
+  }
+  // The curvature is the slope of what a straight line leaves of y on what it leaves of the square.
+  const Line square_on_u = LineFitter(u, square).fit(0, size - 1);
+  const Line y_on_u = LineFitter(u, y).fit(0, size - 1);
+  std::vector<double> rest(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    square[i] -= square_on_u.intercept + square_on_u.slope * u[i];
+    rest[i] = y[i] - y_on_u.intercept - y_on_u.slope * u[i];
+  }
+  const Line bend = LineFitter(square, rest).fit(0, size - 1);
+  return {centre, y_on_u.intercept - bend.slope * square_on_u.intercept,
+          y_on_u.slope - bend.slope * square_on_u.slope, bend.slope, bend.slope_error};
+}
+
 double median(std::vector<double> values) {
   if (values.empty()) return 0;
   const auto middle = values.begin() + std::ssize(values) / 2;

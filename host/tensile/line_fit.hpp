@@ -30,6 +30,19 @@ class LineFitter {
   double noise_;
 };
 
+/// value + slope (x - centre) + curvature (x - centre)^2
+struct Parabola {
+  double centre = 0;
+  double value = 0;
+  double slope = 0;
+  double curvature = 0;  ///< NaN if there are too few points
+  double curvature_error = 0;
+
+  double at(double x) const { return value + (x - centre) * (slope + curvature * (x - centre)); }
+};
+
+Parabola fit_parabola(std::span<const double> x, std::span<const double> y);
+
 double median(std::vector<double> values);
 
 /// The standard deviation of the noise on a smooth signal, from the median size of its third differences.

@@ -44,6 +44,10 @@ void check_card_options(const CardOptions& options) {
   }
 }
 
+CardOptions card_options(const TensileOptions& options) {
+  return {options.material, options.poisson_ratio, options.extend_to};
+}
+
 std::string aster_name(const std::string& name) { return shortened_name(name, longest_aster_name); }
 
 std::string abaqus_card(const Hardening& hardening, std::optional<double> measured,

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "plasticity/hardening.hpp"
+#include "weibullkit/tensile.hpp"
 
 namespace weibullkit::tensile {
 
@@ -15,6 +16,8 @@ struct CardOptions {
   /// Notches strain further than a tensile bar before it necks, so the law is carried on to here.
   double last_plastic_strain = 1;
 };
+
+CardOptions card_options(const TensileOptions& options);
 
 /// An InputError that names the flag at fault.
 void check_card_options(const CardOptions& options);

@@ -34,16 +34,16 @@ void refuse_several_tests(const Curve& curve, double strength) {
 /// Where the strain falls back under load, further than unloading could take it.
 std::size_t end_before_fall(const Curve& curve, double noise) {
   double reached = 0;
-  double stress_there = 0;
+  std::size_t there = 0;
   for (std::size_t i = 0; i < curve.strain.size(); ++i) {
     const double strain = curve.strain[i] - curve.strain[0];
     if (strain >= reached) {
       reached = strain;
-      stress_there = curve.stress[i];
+      there = i;
     }
     if (reached - strain > std::max({0.002, 0.1 * reached, 10 * noise}) &&
-        curve.stress[i] > 0.9 * stress_there)
-      return i;
+        curve.stress[i] > 0.9 * curve.stress[there])
+      return std::max(there + 1, std::min(i, fewest_points));
   }
   return curve.strain.size();
 }
@@ -67,15 +67,22 @@ std::size_t end_before_jolt(const Curve& curve, double noise) {
   const std::size_t size = curve.strain.size();
   if (size < 2 * stretch) return size;
   const double pace = (curve.strain[size - stretch] - curve.strain[size - 2 * stretch]) / stretch;
-  for (std::size_t i = size - stretch; i < size; ++i) {
-    if (std::abs(curve.strain[i] - curve.strain[i - 1]) > std::max({10 * pace, 8 * noise, 2e-4})) return i;
-  }
-  return size;
+  std::size_t first = size - stretch;
+  while (first < size &&
+         std::abs(curve.strain[first] - curve.strain[first - 1]) <= std::max({10 * pace, 8 * noise, 2e-4}))
+    ++first;
+  // Even steps to the end are those of a machine that changed its speed.
+  std::vector<double> steps;
+  steps.reserve(stretch);
+  for (std::size_t i = first; i < size; ++i) steps.push_back(curve.strain[i] - curve.strain[i - 1]);
+  const bool even = steps.size() >= fewest_points && std::ranges::min(steps) > 0 &&
+                    std::ranges::max(steps) < 1.5 * median(steps);
+  return even ? size : first;
 }
 
 }  // namespace
 
-MeasuredPart find_measured_part(const Record& record, std::vector<std::string>& warnings) {
+MeasuredPart find_measured_part(const Record& record) {
   MeasuredPart part;
   Curve& curve = part.curve;
   for (std::size_t row = 0; row < record.stress.size(); ++row) {
@@ -87,14 +94,6 @@ MeasuredPart find_measured_part(const Record& record, std::vector<std::string>& 
   if (part.rows.size() < fewest_points)
     fail("a curve needs at least {} points with a strain; this one has {}", fewest_points, part.rows.size());
   const double strength = std::ranges::max(curve.stress);
-  const auto loaded = std::ranges::find_if(curve.stress, [&](double s) { return s >= 0.9 * strength; }) -
-                      curve.stress.begin();
-  if (curve.strain[loaded] < curve.strain[0]) {
-    warnings.emplace_back(
-        "the strain falls as the force rises, so its sign was reversed; check that it is not a transverse "
-        "strain");
-    for (double& strain : curve.strain) strain = -strain;
-  }
   refuse_several_tests(curve, strength);
 
   const double noise = noise_of(curve.strain);
@@ -118,10 +117,17 @@ bool extend_from_travel(const Record& record, const ElasticLine& line, MeasuredP
     travel[i] -= compliance * curve.stress[i];
     plastic[i] = line.plastic_strain(curve.strain[i], curve.stress[i]);
   }
-  // The last third only: during a yield plateau the specimen does not stretch evenly.
-  const auto first = static_cast<std::size_t>(
-      std::ranges::find_if(plastic, [&](double p) { return p >= plastic.back() * 2 / 3; }) - plastic.begin());
-  if (plastic.back() < 2 * proof_offset || first + fewest_points > size) return false;
+  // The last third only, and nothing of a yield plateau, during which the specimen does not stretch evenly.
+  const auto first_past = [&](double strain) {
+    return static_cast<std::size_t>(std::ranges::find_if(plastic, [&](double p) { return p >= strain; }) -
+                                    plastic.begin());
+  };
+  std::size_t first = first_past(plastic.back() * 2 / 3);
+  if (plastic.back() < 2 * proof_offset) return false;
+  const double yield = curve.stress[first_past(proof_offset)];
+  const bool has_plateau = curve.stress[first_past(2 * proof_offset)] < 1.005 * yield;
+  while (has_plateau && first < size && curve.stress[first] < 1.02 * yield) ++first;
+  if (first + fewest_points > size || plastic.back() - plastic[first] < proof_offset / 2) return false;
   const Line rate = LineFitter(travel, plastic).fit(first, size - 1);
   if (!(std::abs(rate.slope) > 20 * rate.slope_error)) return false;
 

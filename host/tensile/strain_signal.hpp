@@ -14,7 +14,7 @@ struct MeasuredPart {
   bool ends_early = false;        ///< the extensometer was removed before the greatest force
 };
 
-MeasuredPart find_measured_part(const Record& record, std::vector<std::string>& warnings);
+MeasuredPart find_measured_part(const Record& record);
 
 /// Appends the rest of the record to `part.curve`, with plastic strain in proportion to the crosshead's
 /// plastic travel, at the rate seen just before the extensometer was removed. False if there is no such rate.

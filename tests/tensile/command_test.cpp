@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <sstream>
@@ -13,8 +14,10 @@ namespace {
 using test::fails_with;
 using testing::HasSubstr;
 
-TensileFile read(const std::string& text, const TensileFileOptions& options = {}) {
-  return read_tensile(Input(text, "t.csv"), options);
+TensileRecord read(const std::string& text, const TensileFileOptions& options = {}) {
+  TensileTests tests;
+  read_tensile(Input(text, "t.csv"), options, tests);
+  return tests.records.at(0);
 }
 
 TEST(TensileFile, ColumnsUnitsAndDimensionsAreFound) {
@@ -29,12 +32,14 @@ TEST(TensileFile, ColumnsUnitsAndDimensionsAreFound) {
            "elongation_in\n0 0\n1250 0.004\n",
            "Diameter,3.989423,mm\nGage length,50,mm\nTime,Force,Transverse strain,Axial "
            "strain\ns,lbf,%,mm/mm\n0,0,0,0\n1,281.0112,-0.06,0.002\n",
+           "Strain 1 gauge length,50,mm\nArea (mm2),Width (mm)\n12.5,5\n\nt (s),Force (N),Gauge 1 "
+           "(mm)\n0,0,0\n1,1250,0.1\n",
        }) {
     SCOPED_TRACE(text);
-    const TensileFile file = read(text);
-    EXPECT_NEAR(file.record.stress.back(), 100, 1e-4);
-    EXPECT_NEAR(file.record.strain.back(), 0.002, 1e-12);
-    EXPECT_FALSE(file.record.strain_is_travel);
+    const TensileRecord record = read(text);
+    EXPECT_NEAR(record.stress.back(), 100, 1e-4);
+    EXPECT_NEAR(record.strain.back(), 0.002, 1e-12);
+    EXPECT_FALSE(record.strain_is_travel);
   }
 }
 
@@ -49,13 +54,12 @@ TEST(TensileFile, WhatIsMissingOrAmbiguousNamesItsFlag) {
       {"Area: 12 mm2\nS0: 14 mm2\nforce (N),strain (%)\n", "t.csv:2: this area differs"},
       {"stress (MPa),extension (mm)\n", "--gauge-length"},
       {"load 1 (N),load 2 (N)\n", "choose one with --force"},
-      {"true stress (MPa),true strain (%)\n", "engineering stress"},
       {"stress (MPa),time (s)\n", "--strain"},
   };
   for (const auto& [head, words] : cases)
-    EXPECT_TRUE(fails_with(words, [&head = head] { read(head + "0.5,0.5\n1.5,1.5\n2.5,2.5\n"); })) << head;
-  const TensileFile file = read("0 0\n0.2 1.25\n", {"2", "1", "kN", "%", 12.5});
-  EXPECT_EQ(file.record.stress.back(), 100);
+    EXPECT_TRUE(fails_with(words, [&head = head] { read(head + "0.5,0.6\n1.5,1.6\n2.5,2.6\n"); })) << head;
+  const TensileRecord record = read("0 0\n0.2 1.25\n", {"2", "1", "kN", "%", 12.5});
+  EXPECT_EQ(record.stress.back(), 100);
 }
 
 const std::string example = test::source_path("studies/tensile/steel.csv");
@@ -140,14 +144,45 @@ class PublicCurves : public testing::Test {
 
 TEST_F(PublicCurves, MatchTheLaboratory) {
   const auto sound = test::run_json({"tensile", path("bam_S355_Zx2.csv"), "--area", "120.444"});
-  EXPECT_NEAR(sound["young_modulus"], 199'000, 0.03 * 199'000);
+  EXPECT_NEAR(sound["young_modulus"], 199'000, 0.005 * 199'000);
   EXPECT_NEAR(sound["proof_stress"], 374, 0.01 * 374);
   EXPECT_NEAR(sound["tensile_strength"], 504, 0.005 * 504);
   EXPECT_EQ(sound["modulus_is_doubtful"], false);
   EXPECT_NEAR(sound["law"]["parameters"]["yield_stress"], 374, 0.02 * 374) << "the plateau was missed";
   const auto kinked = test::run_json({"tensile", path("bam_S355_Zd3.csv"), "--area", "120.707"});
   EXPECT_NEAR(kinked["tensile_strength"], 511, 0.005 * 511);
+  EXPECT_NEAR(kinked["young_modulus"], 195'000, 0.015 * 195'000);
   EXPECT_THAT(kinked["warnings"].dump(), HasSubstr("kink"));
+}
+
+TEST_F(PublicCurves, ABronzeUnderStrainControl) {
+  const auto bronze = test::run_json({"tensile", path("kupfer_E_01.lis")});
+  EXPECT_NEAR(bronze["young_modulus"], 102'000, 0.015 * 102'000);
+  EXPECT_NEAR(bronze["proof_stress"], 169, 1);
+  EXPECT_NEAR(bronze["tensile_strength"], 331, 1);
+  EXPECT_EQ(bronze["modulus_is_doubtful"], false);
+}
+
+TEST_F(PublicCurves, LaggingExtensometersMatchTheLaboratory) {
+  std::vector<double> modulus_errors;
+  for (const auto& entry : std::filesystem::directory_iterator(path("42CrMoS4"))) {
+    if (entry.path().extension() != ".csv") continue;
+    SCOPED_TRACE(entry.path());
+    const std::string text = test::read_file(entry.path());
+    const auto stated = [&](const std::string& key) {
+      return std::stod(text.substr(text.find(key) + key.size()));
+    };
+    // Without the title, which holds the laboratory's values.
+    const tensile::Specimen found = tensile::measure(read(text.substr(text.find("\nTime\t") + 1)));
+    EXPECT_NEAR(found.proof_stress.value() / stated("0.2% plastic strain:"), 1, 0.01);
+    EXPECT_NEAR(found.tensile_strength.value() / stated("tensile strength:"), 1, 1e-3);
+    EXPECT_FALSE(found.modulus_is_doubtful);
+    modulus_errors.push_back(std::abs(found.young_modulus.value() / stated("linear-elastic region:") - 1));
+  }
+  ASSERT_GE(modulus_errors.size(), 12);
+  std::ranges::sort(modulus_errors);
+  EXPECT_LT(modulus_errors[modulus_errors.size() / 2], 0.015);
+  EXPECT_LT(modulus_errors.back(), 0.05);
 }
 
 TEST_F(PublicCurves, TitleBlocksAndCrossheads) {

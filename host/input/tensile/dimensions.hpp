@@ -1,18 +1,20 @@
-// The specimen's dimensions, from the title block of an export.
+// The specimen's dimensions, wherever an export gives them: in its title, a table of results, another sheet
+// or a column.
 #pragma once
 
-#include "formats/table.hpp"
+#include "input/tensile/recording.hpp"
 
 namespace weibullkit::tensile {
 
 struct Measure {
   double value = 0;    ///< in mm or mm²
   std::string origin;  ///< "line 3"
+  std::size_t line = 0;
+  bool derived = false;  ///< an area from a width and a thickness, or from a diameter
 };
 
-/// The area itself, or else width times thickness, or else from the diameter. Nothing if the title has none
-/// of them, and an error if it has two that differ.
-std::optional<Measure> area_in_title(const TableReader& table);
-std::optional<Measure> gauge_length_in_title(const TableReader& table);
+/// Every value that the file offers, those that it states first.
+std::vector<Measure> areas_in(const Recording& recording);
+std::vector<Measure> gauge_lengths_in(const Recording& recording);
 
 }  // namespace weibullkit::tensile

@@ -1,19 +1,22 @@
 #include "input/tensile/material.hpp"
 
 #include "support/fail.hpp"
+#include "support/names.hpp"
 
 namespace weibullkit {
 
 TensileMaterial read_tensile_material(const std::filesystem::path& path,
                                       const TensileFileOptions& file_options,
                                       const tensile::Options& options) {
-  const TensileFile file = read_tensile(Input(path), file_options);
-  const tensile::Result result = tensile::analyse(file.record, options);
-  if (!result.fit) fail<NoEstimate>("{}: no hardening law can be fitted to this curve", file.source);
-  TensileMaterial material{result.fit->hardening, result.flow, result.fit->last_strain, *result.proof_stress,
-                           file.warnings};
-  for (const std::string& warning : result.warnings)
-    material.warnings.push_back(file.source + ": " + warning);
+  const TensileTests tests = read_tensile({path}, file_options);
+  const tensile::Series series = tensile::analyse(tests.records, options);
+  const std::optional<tensile::FlowFit>& law = series.laws.card;
+  if (!law)
+    fail<NoEstimate>("{}: this test gives no hardening law: {}", path.string(), join(series.warnings, "; "));
+  TensileMaterial material{law->hardening, series.mean.flow, law->last_strain, *series.mean.proof_stress,
+                           tests.warnings};
+  for (const std::string& warning : series.warnings)
+    material.warnings.push_back(path.string() + ": " + warning);
   return material;
 }
 

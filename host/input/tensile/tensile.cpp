@@ -4,133 +4,275 @@
 #include <cmath>
 
 #include "formats/text.hpp"
+#include "input/tensile/behaviour.hpp"
 #include "input/tensile/channels.hpp"
 #include "input/tensile/dimensions.hpp"
 #include "support/fail.hpp"
+#include "support/names.hpp"
+#include "tensile/line_fit.hpp"
+#include "tensile/record.hpp"
 
-namespace weibullkit {
+namespace weibullkit::tensile {
 namespace {
 
-using namespace tensile;
+using Warnings = std::vector<std::string>;
 
-constexpr std::size_t max_curve_points = 10'000'000;
+std::vector<double> scaled_by(std::vector<double> values, double factor) {
+  for (double& value : values) value *= factor;
+  return values;
+}
 
-/// The flag's value, or else the title's. A flag wins, but not in silence.
-template <class Finder>
-std::optional<Measure> dimension(const TableReader& table, std::optional<double> given, std::string_view flag,
-                                 Finder in_title, std::vector<std::string>& warnings) {
-  if (!given) return in_title(table);
-  try {
-    const std::optional<Measure> written = in_title(table);
-    if (written && std::abs(written->value - *given) > 5e-3 * *given) {
-      warnings.push_back(fmt::format("{}: {} {:g} was used, although the title gives {:g} ({})", table.name(),
-                                     flag, *given, written->value, written->origin));
+std::vector<double> in_base_units(const Signal* signal) {
+  if (signal == nullptr) return {};
+  return scaled_by(signal->values, find_unit(signal->column.unit).value_or(Unit{}).factor);
+}
+
+void drop_rows_without(const Signal& force, Recording& recording, Warnings& warnings) {
+  const std::vector<double> present = force.values;
+  LineList dropped;
+  for (std::size_t row = 0; row < present.size(); ++row) {
+    if (std::isnan(present[row])) dropped.add(recording.lines[row]);
+  }
+  if (dropped.count() == present.size()) fail("{}: no row has a force", recording.name);
+  if (dropped.count() == 0) return;
+  warnings.push_back(
+      fmt::format("{}: rows without a force were left out ({})", recording.name, dropped.text()));
+  for (Signal& signal : recording.signals) {
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < present.size(); ++row) {
+      if (!std::isnan(present[row])) signal.values[kept++] = signal.values[row];
     }
-  } catch (const InputError&) {
+    signal.values.resize(kept);
+  }
+}
+
+/// Force over the file's own stress on the first rise, where a true stress would give the same. `load` is in
+/// N.
+std::optional<double> implied_area(const Signal* stress, const std::vector<double>& load) {
+  const std::vector<double> stresses = in_base_units(stress);
+  const double greatest = std::ranges::max(load);
+  std::vector<double> ratios;
+  for (std::size_t row = 0; row < stresses.size() && load[row] < 0.6 * greatest; ++row) {
+    if (load[row] > 0.1 * greatest && std::isnormal(stresses[row]))
+      ratios.push_back(load[row] / std::abs(stresses[row]));
+  }
+  return ratios.empty() ? std::nullopt : std::optional(median(ratios));
+}
+
+bool is_near(double a, double b, double tolerance) { return std::abs(a - b) <= tolerance * b; }
+
+/// The flag's value, or else the one that the file offers. A flag wins, but not in silence.
+std::optional<Measure> settle(const Recording& recording, const std::vector<Measure>& offered,
+                              std::optional<double> given, std::string_view what, std::string_view flag,
+                              Warnings& warnings) {
+  if (given && !(*given > 0)) fail("{} must be above 0; got {}", flag, *given);
+  if (offered.empty()) return given ? std::optional(Measure{*given, std::string(flag)}) : std::nullopt;
+  const Measure& first = offered.front();
+  if (given) {
+    if (std::ranges::none_of(offered, [&](const Measure& m) { return is_near(m.value, *given, 5e-3); })) {
+      warnings.push_back(fmt::format("{}: {} {:g} was used, although the file gives {:g}, from {}",
+                                     recording.name, flag, *given, first.value, first.origin));
+    }
+    return Measure{*given, std::string(flag)};
+  }
+  for (const Measure& other : offered) {
+    if (other.derived != first.derived || is_near(other.value, first.value, 2e-3)) continue;
+    fail("{}:{}: this {} differs from that of {} ({:g} against {:g}); give the right one with {}",
+         recording.name, other.line, what, first.origin, other.value, first.value, flag);
+  }
+  const Measure& last = offered.back();
+  if (last.derived && std::ranges::none_of(offered, [&](const Measure& m) {
+        return m.derived && is_near(m.value, first.value, 0.02);
+      })) {
     warnings.push_back(
-        fmt::format("{}: the title gives several values for {}, and none was used", table.name(), flag));
+        fmt::format("{}: the area of {:g} mm² ({}) was used, although {:g} follows from {}; check it",
+                    recording.name, first.value, first.origin, last.value, last.origin));
   }
-  return Measure{*given, std::string(flag)};
+  return first;
 }
 
-/// Whether an extension is the crosshead's travel under another name: it follows it even while elastic,
-/// when the machine takes up most of the travel.
-bool follows_travel(const Record& record, double gauge_length) {
-  const double strength = std::ranges::max(record.stress);
-  const auto change_agrees = [&](double share) {
-    const auto row = std::ranges::find_if(record.stress, [&](double s) { return s >= share * strength; }) -
-                     record.stress.begin();
-    const double travel = std::abs(record.travel[row] - record.travel[0]);
-    return std::abs(std::abs(record.strain[row] - record.strain[0]) * gauge_length - travel) < 0.08 * travel;
-  };
-  return strength > 0 && change_agrees(0.5) && change_agrees(1);
-}
-
-struct Scaled {
-  std::size_t column = 0;
-  double factor = 1;
-};
-
-void read_rows(TableReader& table, Scaled force, Scaled strain, std::optional<Scaled> travel,
-               TensileFile& file) {
-  Record& record = file.record;
-  LineList without_force;
-  const auto value = [&](Scaled channel) {
-    return channel.factor * table.optional_number(channel.column).value_or(NAN);
-  };
-  while (table.next()) {
-    if (table.missing(force.column)) {
-      without_force.add(table.line());
-      continue;
+/// Force over area must match the file's own stress, if it has one.
+std::optional<Measure> settle_area(const Recording& recording, const std::vector<Measure>& offered,
+                                   const TensileFileOptions& options, const std::vector<double>& load,
+                                   Warnings& warnings) {
+  const Signal* stress = find_stress_beside(recording);
+  const std::optional<double> implied = implied_area(stress, load);
+  if (implied && !options.area && !offered.empty()) {
+    const Measure& nearest = *std::ranges::min_element(
+        offered, {}, [&](const Measure& m) { return std::max(std::abs(m.value / *implied - 1), 1e-3); });
+    if (is_near(nearest.value, *implied, 0.01)) return nearest;
+    if (options.force.empty()) {
+      fail(
+          "{}: the area is {:g} mm² by {}, but {} was computed with {:.4g} mm²; give the right one with "
+          "--area",
+          recording.name, nearest.value, nearest.origin, excerpt(stress->column.label), *implied);
     }
-    if (record.stress.size() == max_curve_points)
-      table.fail(fmt::format("more points than the limit of {}", max_curve_points));
-    record.stress.push_back(value(force));
-    record.strain.push_back(value(strain));
-    if (travel) record.travel.push_back(value(*travel));
   }
-  if (record.stress.empty()) fail("{}: no row has a force", table.name());
-  if (without_force.count() > 0) {
-    file.warnings.push_back(
-        fmt::format("{}: rows without a force were left out ({})", table.name(), without_force.text()));
+  auto area = settle(recording, offered, options.area, "area", "--area", warnings);
+  if (implied && area && !is_near(area->value, *implied, 0.01)) {
+    warnings.push_back(fmt::format("{}: an area of {:g} mm² was used, but {} was computed with {:.4g} mm²",
+                                   recording.name, area->value, excerpt(stress->column.label), *implied));
   }
+  return area;
+}
+
+/// A fraction and a percentage are a factor of 100 apart, and only one of them gives a metal's modulus.
+void infer_units(Channel& force, Channel& strain, TensileRecord& record, Warnings& warnings) {
+  const bool stress_is_known = !force.unit_name.empty();
+  const bool strain_is_known = !strain.unit_name.empty();
+  if (stress_is_known && strain_is_known) return;
+  const auto is_plausible = [&](const TensileRecord& tried, double least, double most) {
+    const auto seen = behaviour_of(tried);
+    const auto [lowest, highest] = std::ranges::minmax(tried.stress);
+    const double peak = std::max(highest, -lowest);
+    return seen && seen->modulus > least && seen->modulus < most && peak > 20 && peak < 5000 &&
+           std::ranges::none_of(tried.strain, [](double e) { return std::abs(e) > 3; });
+  };
+  TensileRecord in_percent = record;
+  in_percent.strain = scaled_by(record.strain, 0.01);
+  if (is_plausible(record, stress_is_known ? 10e3 : 40e3, 500e3)) {
+    if (!strain_is_known) strain.unit_name = "mm/mm";
+  } else if (!strain_is_known && is_plausible(in_percent, 40e3, 300e3)) {
+    record = std::move(in_percent);
+    strain.unit_name = "%";
+  } else if (stress_is_known) {
+    fail("{}: {} has no unit; give --strain-unit with one such as %, mm/mm or um/m", record.name,
+         strain.label());
+  } else {
+    fail("{}: {} has no unit; give --force-unit with one such as MPa or ksi{}", record.name, force.label(),
+         strain_is_known ? "" : ", and --strain-unit");
+  }
+  if (!stress_is_known) force.unit_name = "MPa";
+  if (stress_is_known && strain.unit_name != "%") return;
+  warnings.push_back(fmt::format(
+      "{}: a unit is missing, so {} was taken in {} and {} in {}, which give a metal's modulus; if not, give "
+      "--force-unit and --strain-unit",
+      record.name, force.label(), force.unit_name, strain.label(), strain.unit_name));
+}
+
+void mark_true_values(const Channel& force, const Channel& strain, const TensileFileOptions& options,
+                      TensileRecord& record) {
+  const bool is_stress = force.unit.dimension == Dimension::stress;
+  const bool is_strain = strain.unit.dimension == Dimension::strain;
+  if (!options.values.empty()) {
+    const bool is_true = choose("values", options.values, {"engineering", "true"}) == 1;
+    if (is_true && !is_stress && !is_strain)
+      fail("{}: --values true does not apply to a force and an extension", record.name);
+    record.true_stress = is_true && is_stress;
+    record.true_strain = is_true && is_strain;
+    return;
+  }
+  record.true_stress = is_stress && holds_true_values(force);
+  record.true_strain =
+      is_strain && (holds_true_values(strain) || (record.true_stress && !holds_engineering_values(strain)));
+}
+
+void require_dimensions(const Recording& recording, const Channel& strain, bool no_area, bool no_length) {
+  if (!no_area && !no_length) return;
+  fail("{}: the file does not give the specimen's {}{}{}{}", recording.name,
+       no_area ? "cross-section (give --area in mm²)" : "", no_area && no_length ? " or its " : "",
+       no_length ? fmt::format("gauge length, which turns {} into a strain (give --gauge-length in mm)",
+                               strain.label())
+                 : "",
+       recording.encoding_advice);
+}
+
+std::string summary_of(const Recording& recording, const TensileRecord& record, const Channel& force,
+                       const Channel& strain, const std::optional<Measure>& area,
+                       const std::optional<Measure>& length) {
+  std::string text =
+      fmt::format("Read {} rows of {}: {} in {}{} and {} in {}{}", record.stress.size(), record.name,
+                  force.label(), force.unit_name, record.true_stress ? " (true stress)" : "", strain.label(),
+                  strain.unit_name, record.true_strain ? " (true strain)" : "");
+  if (area) text += fmt::format("; area {:g} mm² from {}", area->value, area->origin);
+  if (length) text += fmt::format("; gauge length {:g} mm from {}", length->value, length->origin);
+  const auto is_foreign = [](char c) { return static_cast<unsigned char>(c) > 127; };
+  if (std::ranges::any_of(force.signal->column.name + strain.signal->column.name, is_foreign))
+    text += recording.encoding_advice;
+  return text + '.';
+}
+
+void add_specimen(Recording& recording, const TensileFileOptions& options, TensileTests& tests) {
+  Warnings& warnings = tests.warnings;
+  const std::vector<Measure> areas = areas_in(recording);
+  const std::vector<Measure> lengths = gauge_lengths_in(recording);
+  Channel force = find_force(recording, options, options.area || !areas.empty());
+  drop_rows_without(*force.signal, recording, warnings);
+  const double sign = is_mainly_negative(force.signal->values) ? -1 : 1;
+  const std::vector<double> load = scaled_by(force.signal->values, sign * force.unit.factor);
+  StrainChannels channels = find_strain(recording, options, force, load, sign);
+  Channel& strain = channels.strain;
+
+  const bool needs_area = force.unit.dimension == Dimension::force;
+  const bool needs_length = strain.unit.dimension == Dimension::length;
+  const auto area = needs_area ? settle_area(recording, areas, options, load, warnings) : std::nullopt;
+  const auto length = needs_length ? settle(recording, lengths, options.gauge_length, "gauge length",
+                                            "--gauge-length", warnings)
+                                   : std::nullopt;
+  require_dimensions(recording, strain, needs_area && !area, needs_length && !length);
+  if (options.area && !needs_area)
+    warnings.push_back(fmt::format("--area was not used, since {} is a stress", force.label()));
+  if (options.gauge_length && !needs_length)
+    warnings.push_back(fmt::format("--gauge-length was not used, since {} is a strain", strain.label()));
+
+  const bool compressive = sign < 0 || is_compressive(force) || is_compressive(strain);
+  TensileRecord record{
+      .stress = scaled_by(load, (compressive ? -1 : 1) / (area ? area->value : 1)),
+      .strain = scaled_by(strain.signal->values, strain.unit.factor / (length ? length->value : 1)),
+      .travel = in_base_units(channels.travel),
+      .time = in_base_units(find_time(recording)),
+      .name = recording.name};
+  mark_true_values(force, strain, options, record);
+  infer_units(force, strain, record, warnings);
+  record.strain_is_travel = is_crosshead_travel(channels, record, warnings);
+
+  TensileSource source{{force.signal->column.label,
+                        strain.signal->column.label,
+                        force.unit_name,
+                        strain.unit_name,
+                        {},
+                        {},
+                        options.table,
+                        options.values},
+                       summary_of(recording, record, force, strain, area, length)};
+  if (area) source.used.area = area->value;
+  if (length) source.used.gauge_length = length->value;
+  tests.sources.push_back(std::move(source));
+  tests.records.push_back(std::move(record));
+  warnings.insert(warnings.end(), recording.warnings.begin(), recording.warnings.end());
 }
 
 }  // namespace
+}  // namespace weibullkit::tensile
 
-TensileFile read_tensile(Input input, const TensileFileOptions& options) {
-  TableReader table(std::move(input), options.table);
-  TensileFile file{.source = table.name(), .used = {.table = options.table}};
-  const auto label = [&](const Channel& channel) { return table.columns()[channel.column].label; };
+namespace weibullkit {
 
-  const auto area = dimension(table, options.area, "--area", area_in_title, file.warnings);
-  const Channel force = find_force(table, options, area.has_value());
-  const Channel strain = find_strain(table, options, force.column);
-  const bool needs_area = force.unit.dimension == Dimension::force;
-  const bool needs_length = strain.unit.dimension == Dimension::length;
-  const auto length = needs_length ? dimension(table, options.gauge_length, "--gauge-length",
-                                               gauge_length_in_title, file.warnings)
-                                   : std::nullopt;
-  if ((needs_area && !area) || (needs_length && !length)) {
-    const bool no_area = needs_area && !area;
-    const bool no_length = needs_length && !length;
-    fail("{}: the file does not give the specimen's {}{}{}", table.name(),
-         no_area ? "cross-section (give --area in mm²)" : "", no_area && no_length ? " or its " : "",
-         no_length ? fmt::format("gauge length, which turns {} into a strain (give --gauge-length in mm)",
-                                 excerpt(label(strain)))
-                   : "");
-  }
-  if (options.area && !needs_area)
-    file.warnings.push_back(fmt::format("--area was not used, since {} is a stress", excerpt(label(force))));
-  if (options.gauge_length && !needs_length) {
-    file.warnings.push_back(
-        fmt::format("--gauge-length was not used, since {} is a strain", excerpt(label(strain))));
-  }
+void read_tensile(Input input, const TensileFileOptions& options, TensileTests& tests) {
+  tests.files.push_back(input.name());
+  for (tensile::Recording& recording : tensile::read_recordings(std::move(input), options))
+    tensile::add_specimen(recording, options, tests);
+}
 
-  std::optional<Scaled> travel;
-  if (const auto column = find_travel(table, strain.column)) {
-    travel = {*column, find_unit(table.columns()[*column].unit).value_or(Unit{}).factor};
+TensileTests read_tensile(const std::vector<std::filesystem::path>& files,
+                          const TensileFileOptions& options) {
+  TensileTests tests;
+  for (const std::filesystem::path& file : files) {
+    if (std::ranges::count(files, file) > 1)
+      fail("{} is given twice, which would understate the scatter", file.string());
+    read_tensile(Input(file), options, tests);
   }
-  read_rows(table, {force.column, force.unit.factor / (needs_area ? area->value : 1)},
-            {strain.column, strain.unit.factor / (needs_length ? length->value : 1)}, travel, file);
-  file.record.strain_is_travel = is_crosshead(table.columns()[strain.column]) ||
-                                 (travel && length && follows_travel(file.record, length->value));
+  return tests;
+}
 
-  file.used = {label(force), label(strain), force.unit_name, strain.unit_name, {}, {}, options.table};
-  file.summary =
-      fmt::format("Read {} rows of {}: {} in {} and {} in {}", file.record.stress.size(), table.name(),
-                  excerpt(label(force)), force.unit_name, excerpt(label(strain)), strain.unit_name);
-  if (needs_area) {
-    file.used.area = area->value;
-    file.summary += fmt::format("; area {:g} mm² from {}", area->value, area->origin);
-  }
-  if (needs_length) {
-    file.used.gauge_length = length->value;
-    file.summary += fmt::format("; gauge length {:g} mm from {}", length->value, length->origin);
-  }
-  file.summary += '.';
-  for (std::string& warning : table.warnings()) file.warnings.push_back(std::move(warning));
-  return file;
+tensile::Series analyse(const TensileTests& tests, const TensileOptions& options) {
+  tensile::Series series = tensile::analyse(tests.records, options);
+  series.warnings.insert(series.warnings.begin(), tests.warnings.begin(), tests.warnings.end());
+  return series;
+}
+
+TensileResult analyse_tensile_files(const std::vector<std::filesystem::path>& files,
+                                    const TensileOptions& options, const TensileFileOptions& file_options) {
+  return tensile::public_result(analyse(read_tensile(files, file_options), options), options);
 }
 
 }  // namespace weibullkit

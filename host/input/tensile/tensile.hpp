@@ -1,34 +1,33 @@
 // Reading a testing machine's export as it is.
 #pragma once
 
-#include <optional>
+#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "formats/table.hpp"
-#include "tensile/tensile.hpp"
+#include "tensile/series.hpp"
 
 namespace weibullkit {
 
-/// What is left empty is taken from the file.
-struct TensileFileOptions {
-  std::string force;   ///< the column of force or stress
-  std::string strain;  ///< the column of strain or extension
-  std::string force_unit;
-  std::string strain_unit;
-  std::optional<double> area;          ///< mm²
-  std::optional<double> gauge_length;  ///< mm
-  TableOptions table;
-};
-
-struct TensileFile {
-  tensile::Record record;
-  std::string source;
+/// How one specimen's record was read.
+struct TensileSource {
   TensileFileOptions used;  ///< with the columns, units and dimensions that were found and needed
   std::string summary;      ///< the same, for the user
+};
+
+struct TensileTests {
+  std::vector<std::string> files;
+  std::vector<TensileRecord> records;
+  std::vector<TensileSource> sources;  ///< one for each record, or none if they came from no file
   std::vector<std::string> warnings;
 };
 
-TensileFile read_tensile(Input input, const TensileFileOptions& options = {});
+/// Adds the specimens of one export to `tests`.
+void read_tensile(Input input, const TensileFileOptions& options, TensileTests& tests);
+TensileTests read_tensile(const std::vector<std::filesystem::path>& files, const TensileFileOptions& options);
+
+/// With the warnings from reading.
+tensile::Series analyse(const TensileTests& tests, const TensileOptions& options);
 
 }  // namespace weibullkit

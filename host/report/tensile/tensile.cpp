@@ -2,44 +2,72 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "report/numbers.hpp"
+#include "tensile/material_cards.hpp"
 
 namespace weibullkit::report {
 namespace {
 
-using tensile::CardOptions;
-using tensile::FlowFit;
-using tensile::Result;
-
-Table properties(const Result& result) {
-  const tensile::ElasticLine& line = result.elastic;
-  const auto elongation =
-      result.uniform_elongation ? std::optional(100 * *result.uniform_elongation) : std::nullopt;
-  return {.name = "properties",
-          .title = "Tensile properties",
-          .columns = {{"property"}, {"value"}, {"unit"}},
-          .rows = {{"Young's modulus, E", Cell::digits(line.modulus, 4), "MPa"},
-                   {"Proof stress, Rp0.2", Cell::digits(result.proof_stress, 4), "MPa"},
-                   {"Upper yield stress, ReH", Cell::digits(result.upper_yield, 4), "MPa"},
-                   {"Tensile strength, Rm", Cell::digits(result.tensile_strength, 4), "MPa"},
-                   {"Uniform elongation, Ag", Cell::digits(elongation, 3), "%"}},
-          .notes = {
-              fmt::format("E is the slope of {} points from {} to {} MPa. A strain offset of {} was removed.",
-                          line.last - line.first + 1, significant(line.low_stress, 3),
-                          significant(line.high_stress, 3), percent(line.offset, 3))}};
+Cell property_cell(const TensileProperties& properties, const TensilePropertyName& name, int digits) {
+  const std::optional<double>& value = properties.*name.property;
+  return value ? Cell::digits(*value * name.factor, digits) : Cell();
 }
 
-Table law_table(const FlowFit& fit) {
+Table tensile_properties(const tensile::Series& series) {
+  const bool several = series.specimens.size() > 1;
+  Table table{.name = "properties",
+              .title = series.mean.compression ? "Properties in compression" : "Tensile properties",
+              .columns = {{"property"}, {"value", several ? "mean" : "value"}, {"unit"}}};
+  if (several)
+    table.columns.insert(table.columns.end(), {{"standard_deviation", "standard deviation"}, {"specimens"}});
+  for (const TensilePropertyName& name : tensile_property_names) {
+    Row& row =
+        table.rows.emplace_back(Row{fmt::format("{}, {}", name.name, name.symbol),
+                                    property_cell(series.mean, name, name.factor == 1 ? 4 : 3), name.unit});
+    if (!several) continue;
+    row.push_back(property_cell(series.standard_deviation, name, 2));
+    row.emplace_back(std::ranges::count_if(
+        series.specimens, [&](const tensile::Specimen& s) { return (s.*name.property).has_value(); }));
+  }
+  if (several) return table;
+  const tensile::ElasticLine& line = series.mean.elastic;
+  table.notes = {
+      fmt::format("E is the slope of {} points from {} to {} MPa. A strain offset of {} was removed.",
+                  line.last - line.first + 1, significant(line.low_stress, 3),
+                  significant(line.high_stress, 3), percent(line.offset, 3))};
+  return table;
+}
+
+Table tensile_specimens(const TensileTests& tests, const tensile::Series& series) {
+  Table table{.name = "specimens", .title = "Specimens", .columns = {{"specimen"}}, .reach = Reach::details};
+  for (const TensilePropertyName& name : tensile_property_names)
+    table.columns.push_back({name.key, fmt::format("{} ({})", name.symbol, name.unit)});
+  table.columns.push_back({"modulus_is_doubtful", "E doubtful"});
+  for (const tensile::Specimen& specimen : series.specimens) {
+    Row& row = table.rows.emplace_back(Row{specimen.name});
+    for (const TensilePropertyName& name : tensile_property_names)
+      row.push_back(property_cell(specimen, name, 4));
+    row.emplace_back(specimen.modulus_is_doubtful);
+  }
+  for (const TensileSource& source : tests.sources) table.notes.push_back(source.summary);
+  return table;
+}
+
+Table law_table(const tensile::FlowFit& fit) {
   const HardeningLaw& law = fit.hardening.law();
   Table table{
       .name = "law",
       .title = fmt::format("Hardening law: {}{}", law.name, law.plateau ? ", with a yield plateau" : ""),
       .columns = {{"parameter"}, {"value"}, {"standard_error", "standard error"}, {"unit"}},
-      .notes = {fmt::format("Fitted to {} points between plastic strains of {} and {}, with a misfit of {} "
-                            "MPa (root mean square).",
-                            fit.points, percent(fit.first_strain, 3), percent(fit.last_strain, 3),
-                            significant(fit.rms_misfit, 2))}};
-  if (!law.table_strains.empty()) table.columns.push_back({"plastic_strain", "plastic strain"});
+      .notes = {fmt::format(
+          "Fitted to {} points at plastic strains of {} to {}; root-mean-square misfit {} MPa.", fit.points,
+          percent(fit.first_strain, 3), percent(fit.last_strain, 3), significant(fit.rms_misfit, 2))}};
+  if (!law.table_strains.empty()) {
+    table.columns.push_back({"plastic_strain", "plastic strain"});
+    table.terminal_rows = 6;
+  }
   const std::vector<LawParameter> parameters = law_parameters(law);
   for (std::size_t j = 0; j < parameters.size(); ++j) {
     table.rows.push_back({parameters[j].name,
@@ -61,96 +89,105 @@ Table curve_table(const tensile::Curve& curve) {
           }};
 }
 
-Table flow_table(const tensile::Curve& flow, const Hardening& hardening) {
+Table flow_table(const tensile::Curve& flow, const std::optional<tensile::FlowFit>& fit) {
   return {.name = "flow-curve",
           .title = "Flow curve",
           .columns = {{"plastic_strain"}, {"true_stress"}, {"fitted_stress"}},
           .reach = Reach::csv,
           .generated_rows = flow.strain.size(),
-          .generate_row = [flow, hardening](std::size_t i) {
-            return Row{flow.strain[i], flow.stress[i], hardening.at(flow.strain[i]).stress};
+          .generate_row = [flow, fit](std::size_t i) {
+            return Row{flow.strain[i], flow.stress[i],
+                       fit ? Cell(fit->hardening.at(flow.strain[i]).stress) : Cell()};
           }};
 }
 
-Json law_json(const FlowFit& fit) {
-  const HardeningLaw& law = fit.hardening.law();
-  Json values = Json::object();
-  Json errors = Json::object();
-  const std::vector<LawParameter> parameters = law_parameters(law);
-  for (std::size_t j = 0; j < parameters.size(); ++j) {
-    values.set(parameters[j].name, fit.hardening.parameters()[j]);
-    errors.set(parameters[j].name, fit.standard_errors[j]);
+Table compared_laws(const tensile::Laws& laws, double measured, double extend_to) {
+  std::vector<double> strains = {measured};
+  if (extend_to / 2 > 1.2 * measured) strains.push_back(extend_to / 2);
+  if (extend_to > measured) strains.push_back(extend_to);
+  Table table{.name = "laws",
+              .title = "The laws compared: true stress in MPa at a plastic strain p",
+              .columns = {{"law"}, {"rms_misfit", "misfit"}, {"fits_well", "fits well"}}};
+  for (const double strain : strains)
+    table.columns.push_back({"stress_at_" + significant(strain, 3), "p = " + significant(strain, 3)});
+  for (const tensile::FlowFit& fit : laws.compared) {
+    Row& row = table.rows.emplace_back(
+        Row{fit.hardening.law().name, Cell::decimals(fit.rms_misfit, 1), tensile::fits_well(fit, laws)});
+    for (const double strain : strains) row.push_back(Cell::decimals(fit.hardening.at(strain).stress, 0));
   }
-  return Json::object({{"name", law.name},
-                       {"young_modulus", fit.hardening.young_modulus()},
-                       {"parameters", values},
-                       {"standard_errors", errors},
-                       {"table_strains", law.table_strains.empty() ? Json() : Json(law.table_strains)},
-                       {"plastic_strain_range", Json::array({fit.first_strain, fit.last_strain})},
-                       {"points", fit.points},
-                       {"rms_misfit", fit.rms_misfit},
-                       {"converged", fit.converged}});
+  return table;
 }
 
-Json body(const TensileFile& file, const Result& result) {
-  return Json::object(
-      {{"young_modulus", result.elastic.modulus},
-       {"proof_stress", result.proof_stress},
-       {"upper_yield", result.upper_yield},
-       {"tensile_strength", result.tensile_strength},
-       {"uniform_elongation", result.uniform_elongation},
-       {"modulus_is_doubtful", result.modulus_is_doubtful},
-       {"elastic_range", Json::array({result.elastic.low_stress, result.elastic.high_stress})},
-       {"strain_offset", result.elastic.offset},
-       {"strain_estimated_from", result.estimated_from},
-       {"rows", file.record.stress.size()},
-       {"law", result.fit ? law_json(*result.fit) : Json()}});
-}
-
-Json settings(const TensileFile& file, const tensile::Options& options, const CardOptions& cards) {
-  return Json::object({{"data", file.source},
-                       {"force", file.used.force},
-                       {"force_unit", file.used.force_unit},
-                       {"strain", file.used.strain},
-                       {"strain_unit", file.used.strain_unit},
-                       {"area", file.used.area},
-                       {"gauge_length", file.used.gauge_length},
-                       {"law", options.law},
-                       {"plateau", options.plateau},
-                       {"young_modulus", options.young_modulus},
-                       {"poisson_ratio", cards.poisson_ratio},
-                       {"material", cards.name},
-                       {"extend_to", cards.last_plastic_strain}});
-}
-
-std::string headline(const Result& result) {
+std::string parting_sentence(const tensile::Laws& laws, double measured, double extend_to) {
+  const auto parting = tensile::parting_at(laws, extend_to);
+  const std::string range = fmt::format("The data end at a plastic strain of {}.", significant(measured, 3));
+  if (!parting || parting->high < 1.01 * parting->low)
+    return range + " Beyond that, any law is an assumption.";
   return fmt::format(
-      "E = {} MPa{}{}, Rm = {} MPa", significant(result.elastic.modulus, 4),
-      result.modulus_is_doubtful ? " (doubtful)" : "",
-      result.proof_stress ? fmt::format(", Rp0.2 = {} MPa", significant(*result.proof_stress, 4)) : "",
-      significant(result.tensile_strength, 4));
+      "{} At {} the laws that fit well part by {}, from {:.0f} MPa ({}) to {:.0f} MPa ({}). If your model "
+      "strains "
+      "that far, run it with both, or fit a notched bar with 'identify'.",
+      range, significant(extend_to, 3), percent(parting->high / parting->low - 1, 2), parting->low,
+      parting->low_law, parting->high, parting->high_law);
+}
+
+std::string tensile_headline(const tensile::Specimen& mean) {
+  std::string text = fmt::format("E = {} MPa{}", significant(*mean.young_modulus, 4),
+                                 mean.modulus_is_doubtful ? " (doubtful)" : "");
+  if (mean.proof_stress) text += fmt::format(", Rp0.2 = {} MPa", significant(*mean.proof_stress, 4));
+  if (mean.tensile_strength)
+    return text + fmt::format(", Rm = {} MPa", significant(*mean.tensile_strength, 4));
+  return mean.compression ? text : text + ", Rm unknown";
+}
+
+/// Many specimens' warnings would bury the answer, so the later ones move under the table of specimens.
+void move_later_warnings(Document& document, Table& specimens) {
+  constexpr std::ptrdiff_t shown = 3;
+  std::vector<std::string>& warnings = document.warnings;
+  if (std::ssize(warnings) <= shown + 1) return;
+  const std::ptrdiff_t moved = std::ssize(warnings) - shown;
+  specimens.notes.insert(specimens.notes.end(), warnings.begin() + shown, warnings.end());
+  warnings.resize(shown);
+  warnings.push_back(
+      fmt::format("{} more warnings stand under the table of specimens, which --details prints", moved));
 }
 
 }  // namespace
 
-Document describe(const TensileFile& file, const tensile::Options& options, const Result& result,
-                  const CardOptions& cards) {
-  Document document{.title = "Tensile test",
-                    .answer = {headline(result), file.summary},
-                    .warnings = file.warnings,
-                    .tables = {properties(result), curve_table(result.curve)},
-                    .figures = tensile_figures(result),
-                    .settings = settings(file, options, cards),
-                    .body = body(file, result)};
-  document.warnings.insert(document.warnings.end(), result.warnings.begin(), result.warnings.end());
-  if (!result.fit) return document;
-  document.tables.push_back(law_table(*result.fit));
-  document.tables.back().notes.emplace_back(
-      "--out writes it as material.inp (CalculiX, Abaqus) and material.comm (Code_Aster).");
-  document.tables.push_back(flow_table(result.flow, result.fit->hardening));
-  document.attachments = {
-      {"material.inp", abaqus_card(result.fit->hardening, result.fit->last_strain, cards)},
-      {"material.comm", aster_card(result.fit->hardening, result.fit->last_strain, cards)}};
+Document describe(const TensileTests& tests, const TensileOptions& options, const tensile::Series& series) {
+  const tensile::Specimen& mean = series.mean;
+  Document document{.title = mean.compression ? "Compression test" : "Tensile test",
+                    .answer = {tensile_headline(mean)},
+                    .warnings = series.warnings,
+                    .tables = {tensile_properties(series)},
+                    .figures = tensile_figures(series, options.extend_to),
+                    .settings = tensile_settings(tests, options, series),
+                    .body = tensile_body(tests, options, series)};
+  if (series.specimens.size() > 1) {
+    document.answer.push_back(
+        fmt::format("These are the means of {} specimens, and the law is that of their mean curve.",
+                    series.specimens.size()));
+    move_later_warnings(document, document.tables.emplace_back(tensile_specimens(tests, series)));
+  } else {
+    if (!tests.sources.empty()) document.answer.push_back(tests.sources.front().summary);
+    document.tables.push_back(curve_table(mean.curve));
+  }
+  const tensile::Laws& laws = series.laws;
+  if (!mean.flow.strain.empty()) document.tables.push_back(flow_table(mean.flow, laws.fit));
+  if (!laws.fit) return document;
+  const double measured = laws.fit->last_strain;
+  document.tables.push_back(law_table(*laws.fit));
+  document.tables.push_back(compared_laws(laws, measured, options.extend_to));
+  // The warnings come first on a full screen, and the conclusion has the gist of this table.
+  if (document.warnings.size() > 2) document.tables.back().reach = Reach::details;
+  if (options.extend_to > measured)
+    document.conclusion = {parting_sentence(laws, measured, options.extend_to)};
+  if (!laws.card) return document;
+  document.conclusion.emplace_back(
+      "--out writes the cards material.inp (CalculiX, Abaqus) and material.comm (Code_Aster).");
+  const tensile::CardOptions cards = tensile::card_options(options);
+  document.attachments = {{"material.inp", abaqus_card(laws.card->hardening, measured, cards)},
+                          {"material.comm", aster_card(laws.card->hardening, measured, cards)}};
   return document;
 }
 
