@@ -151,8 +151,7 @@ Specimen measure(const Record& given, const Options& options) {
   specimen.elastic = elastic.line;
   specimen.young_modulus = elastic.line.modulus;
   specimen.modulus = options.young_modulus.value_or(elastic.line.modulus);
-  if (record.strain_is_travel || elastic.line.modulus < 0.8 * specimen.modulus)
-    remove_machine_curvature(part.curve, elastic.line);
+  if (elastic.line.modulus < 0.8 * specimen.modulus) remove_machine_curvature(part.curve, elastic.line);
   specimen.proof_stress = find_proof_stress(part.curve, elastic.line);
   judge_modulus(record, std::move(elastic.doubts), options, specimen);
   if (part.ends_early) carry_on_after_removal(record, part, specimen);
