@@ -9,6 +9,7 @@
 #include <random>
 
 #include "formats/numbers.hpp"
+#include "formats/text.hpp"
 #include "formats/toml.hpp"
 #include "harness/harness.hpp"
 
@@ -90,6 +91,46 @@ TEST(Lines, EveryEncodingGivesUtf8) {
     }
   }
   EXPECT_THAT(lines_of("mm\xB2 \x89\r\r\nb\r\rc\n\x1A"), ElementsAre("mm² ‰", "b", "", "c"));
+}
+
+TEST(Lines, ANamedCodePageIsDecoded) {
+  const auto first_line = [](const std::string& bytes, const std::string& encoding) {
+    LineReader reader(Input(bytes, "text"), encoding);
+    std::string_view line;
+    reader.next(line);
+    return std::string(line);
+  };
+  EXPECT_EQ(first_line("Si\xB3"
+                       "a\n",
+                       "windows-1250"),
+            "Siła");
+  EXPECT_EQ(first_line("\xD1\xE8\xEB\xE0", "1251"), "Сила");
+  EXPECT_EQ(first_line("\x89\xD7\x8F\x64 \x83\x7C~", "Shift_JIS"), "荷重 ポ~");
+  EXPECT_EQ(first_line("Vie", "cp1258"), "Vie");
+  EXPECT_EQ(first_line("\xEF\xBB\xBFSiła", "cp1250"), "Siła");
+  for (std::size_t size = 65'534; size < 65'537; ++size)
+    EXPECT_EQ(first_line(std::string(size, 'a') + "\x89\xD7", "sjis"), std::string(size, 'a') + "荷");
+  EXPECT_TRUE(fails_with("'klingon' is not known", [&] { first_line("a", "klingon"); }));
+  EXPECT_TRUE(fails_with("middle of a character", [&] { first_line("a\x89", "sjis"); }));
+  EXPECT_THAT(TableReader(Input("Si\xB3"
+                                "a\n4\n",
+                                "t"),
+                          {.encoding = "utf-8"})
+                  .warnings(),
+              ElementsAre(HasSubstr("another encoding")));
+}
+
+TEST(Text, NamesAreComparedWithoutCaseOrAccents) {
+  EXPECT_THAT(words_of("Durée_de Vie"), ElementsAre("duree", "de", "vie"));
+  EXPECT_THAT(words_of("WYTRZYMAŁOŚĆ（ＭＰａ）"), ElementsAre("wytrzymalosc", "mpa"));
+  EXPECT_EQ(fold("ПРОЧНОСТЬ"), "прочность");
+  EXPECT_EQ(trim("\u3000\u200E 4 1\u00A0\t"), "4 1");
+  EXPECT_EQ(trim(" \xA0 "), "\xA0");
+}
+
+TEST(Table, UnitsShowThatNumbersAboveThemAreNames) {
+  const TableReader table(Input("Zeit\tKraft\t2222\ns\tkN\tmm\n0\t0\t0\n0,5\t0,11\t0,001\n", "t"));
+  EXPECT_EQ(table.columns()[table.require("2222")].unit, "mm");
 }
 
 TEST(Lines, BlockBoundariesCutNothing) {
@@ -212,6 +253,71 @@ TEST(Workbook, CellsThatAreNoMeasurementAreRefused) {
       column_of(workbook({first_rows + "<row>" + cell + "</row>"}), "strength");
     })) << cell;
   }
+}
+
+TEST(Workbook, OnlyAStatisticOfItsOwnColumnIsATotal) {
+  const auto read = [](const std::string& formula) {
+    return column_of(
+        workbook({first_rows + R"(<row r="9"><c r="B9"><f>)" + formula + "</f><v>8</v></c></row>"}),
+        "strength");
+  };
+  for (const char* total :
+       {"SUBTOTAL(103,[strength])", "AVERAGE(T[strength])", "SUM(A2:C8)", "AVERAGEIF(A2:A8,A9,B2:B8)"})
+    EXPECT_TRUE(fails_with("sums up its column", [&] { read(total); })) << total;
+  for (const char* own : {"A9/PRODUCT($B$1:$B$2)", "AVERAGE(C9:E9)", "ROUND(T[[#This Row],[F]],1)",
+                          "MAX(S2!B2:B8)", "LOG10(B8)"})
+    EXPECT_THAT(read(own), ElementsAre(1.234, 8)) << own;
+}
+
+/// With what LibreOffice adds: a hidden sheet, padding to the sheet's edge, comments and repeats.
+std::string open_document(const std::string& rows) {
+  return zipped(
+      {{"content.xml",
+        R"(<d><style:style style:name="h"><style:table-properties table:display="false"/></style:style><office:spreadsheet>)"
+        R"(<table:table table:name="old" table:style-name="h"><table:table-row><table:table-cell office:value-type="float" )"
+        R"(office:value="1"/></table:table-row></table:table><table:table table:name="new"><table:table-header-rows>)"
+        R"(<table:table-row table:number-rows-repeated="2"/><table:table-row><table:table-cell office:value-type="string">)"
+        R"(<office:annotation><text:p>note</text:p></office:annotation><text:p>Bend<text:s/><text:span>stren</text:span>gth)"
+        R"(</text:p><text:p>(MPa)</text:p></table:table-cell><table:table-cell table:number-columns-repeated="16383"/>)"
+        "</table:table-row></table:table-header-rows>" +
+            rows +
+            R"(<table:table-row table:number-rows-repeated="1048570"><table:table-cell table:number-columns-repeated="16384"/>)"
+            "</table:table-row></table:table></office:spreadsheet></d>"}});
+}
+
+std::string open_document_row(const std::string& cell, const std::string& shown = "",
+                              const std::string& row = "") {
+  return fmt::format("<table:table-row {}><table:table-cell {}>{}</table:table-cell></table:table-row>", row,
+                     cell, shown.empty() ? "" : "<text:p>" + shown + "</text:p>");
+}
+
+TEST(OpenDocument, ValuesAreReadAsStoredAndRepeated) {
+  const std::string value = R"(office:value-type="float" office:value="1.234" )";
+  const std::string book =
+      open_document(open_document_row(value, "1,2", R"(table:number-rows-repeated="2")") +
+                    open_document_row(value + R"(table:number-columns-repeated="2")", "###",
+                                      R"(table:visibility="filter")"));
+  EXPECT_THAT(column_of(book, "Bend strength"), ElementsAre(1.234, 1.234, 1.234));
+  const TableReader table(Input(book, "t"));
+  EXPECT_EQ(table.columns()[0].label, "Bend strength (MPa)");
+  EXPECT_THAT(table.preview(1), ElementsAre("1.234"));
+  EXPECT_THAT(table.warnings(), ElementsAre(HasSubstr("(line 6)")));
+}
+
+TEST(OpenDocument, CellsThatAreNoMeasurementAreRefused) {
+  const std::string value = R"(office:value-type="float" office:value="4" )";
+  const auto refused = [&](std::string_view words, const std::string& row) {
+    return fails_with(words, [&] { column_of(open_document(open_document_row(value) + row), "1"); });
+  };
+  EXPECT_TRUE(refused("sums up", open_document_row(value + R"x(table:formula="of:=SUM([.A3:.A4])")x")));
+  EXPECT_TRUE(refused("never computed", open_document_row(R"(table:formula="of:=[.B5]*2")")));
+  EXPECT_TRUE(refused("'#DIV/0!'", open_document_row(value, "#DIV/0!")));
+  EXPECT_TRUE(refused("'50%'", open_document_row(R"(office:value-type="percentage" office:value="0.5")")));
+  EXPECT_TRUE(
+      refused("'date 2021", open_document_row(R"(office:value-type="date" office:date-value="2021-03-01")")));
+  EXPECT_TRUE(refused("out of place", open_document_row(value + R"(table:number-columns-repeated="99999")")));
+  EXPECT_TRUE(
+      refused("repeated cells", open_document_row(value, "", R"(table:number-rows-repeated="999999999")")));
 }
 
 TEST(Workbook, DamageAndBombsAreRefused) {

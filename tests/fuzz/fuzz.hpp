@@ -4,7 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <initializer_list>
 #include <string>
+#include <string_view>
 
 #include "weibullkit/common.hpp"
 
@@ -19,6 +21,9 @@ inline void require(bool promise) {
 }
 
 /// Reads `bytes` as strengths and as a table of numbers.
-void read_as_table(const std::string& bytes);
+void read_as_table(const std::string& bytes, const std::string& encoding = "");
+
+/// Mutating a zip archive would only break its checksums, so the input is its parts, separated by form feeds.
+std::string pack(std::string_view parts, std::initializer_list<const char*> part_names);
 
 }  // namespace weibullkit::fuzz

@@ -11,9 +11,11 @@
 namespace weibullkit::fuzz {
 namespace {
 
+constexpr std::size_t option_sets = 21;
+
 /// The length picks the options, so that every byte stays part of the file.
 StrengthOptions options_for(std::size_t size) {
-  switch (size % 12) {
+  switch (size % option_sets) {
     case 0:
       return {.column = "2", .group = "1"};
     case 1:
@@ -26,6 +28,22 @@ StrengthOptions options_for(std::size_t size) {
       return {.table = {.separator = "space", .header = "none"}};
     case 5:
       return {.table = {.sheet = "2"}};
+    case 7:
+      return {.wide = true};
+    case 8:
+      return {.origin = "2"};
+    case 9:
+      return {.lower = "1", .upper = "2"};
+    case 10:
+      return {.table = {.sheet = "all"}};
+    case 11:
+      return {.failed = "3", .count = "2"};
+    case 12:
+      return {.failed = "2", .censored = "3"};
+    case 13:
+      return {.censored = "2=0", .origin = "2", .last_line = 6};
+    case 14:
+      return {.group = "1"};
     default:
       return {};
   }
@@ -54,19 +72,29 @@ void compare_shortcut(const std::string& bytes) {
 void check(const Sample& sample) {
   require(std::ranges::all_of(sample.values, [](double x) { return x > 0 && std::isfinite(x); }));
   require(std::ranges::all_of(sample.groups, [&](std::size_t g) { return g < sample.group_names.size(); }));
-  for (const std::size_t size : {sample.failed.size(), sample.counts.size(), sample.groups.size()}) {
+  for (const std::size_t size : {sample.failed.size(), sample.counts.size(), sample.groups.size(),
+                                 sample.lower.size(), sample.origins.size()}) {
     require(size == 0 || size == sample.values.size());
+  }
+  for (std::size_t i = 0; i < sample.values.size(); ++i) {
+    const bool failed = sample.failed.empty() || sample.failed[i] == 1;
+    if (!sample.lower.empty())
+      require(sample.lower[i] == sample.values[i] ||
+              (failed && sample.lower[i] >= 0 && sample.lower[i] < sample.values[i]));
+    if (!sample.origins.empty())
+      require(sample.origins[i] == -1 || (failed && sample.origins[i] < std::ssize(sample.origin_names)));
   }
   require(!sample.values.empty());
 }
 
 }  // namespace
 
-void read_as_table(const std::string& bytes) {
+void read_as_table(const std::string& bytes, const std::string& encoding) {
   compare_shortcut(bytes);
-  const StrengthOptions options = options_for(bytes.size());
-  if (bytes.size() % 12 == 6) {
-    TableReader table(Input(bytes, "fuzz"));
+  StrengthOptions options = options_for(bytes.size());
+  options.table.encoding = encoding;
+  if (bytes.size() % option_sets == 6) {
+    TableReader table(Input(bytes, "fuzz"), options.table);
     read_every_number(table);
   } else {
     check(read_strengths(Input(bytes, "fuzz"), options).sample);

@@ -169,6 +169,12 @@ bool Profile::may_count() const {
   return whole && !running && least >= 0 && most > 1 && median <= largest_usual_count && !dimension;
 }
 
+std::vector<double> Profile::present_numbers() const {
+  std::vector<double> present = numbers;
+  std::erase_if(present, [](double x) { return std::isnan(x); });
+  return present;
+}
+
 Profile profile_of(const Column& heading, const std::vector<TitleLine>& rows, std::size_t column) {
   Profile profile{excerpt(heading.label), hint_of(heading), sense_of(heading)};
   if (const auto unit = find_unit(heading.unit)) profile.dimension = unit->dimension;

@@ -57,6 +57,8 @@ struct Profile {
   bool has_few_kinds() const { return distinct > 1 && 2 * distinct <= filled; }
   /// Whole numbers without a unit, small enough to count specimens.
   bool may_count() const;
+  /// `numbers` without the gaps.
+  std::vector<double> present_numbers() const;
 };
 
 /// The cells point into `rows`.

@@ -38,6 +38,8 @@ class Assigner {
       if (roles_.values.empty()) choose_value_column(survey_, roles_);
     }
     if (seeks_status() && !roles_.status && !roles_.lower && !options_.wide) find_stopped_values(several);
+    roles_.several_values = several;
+    roles_.may_miss_survivors = seeks_status() && !roles_.tells_survivors();
     check_heading(survey_, roles_);
     check_unread_columns(survey_, roles_);
     return roles_;

@@ -18,7 +18,9 @@ struct Roles {
   std::optional<std::string> word;  ///< that means yes in it, if the user gave one
   /// How many failed: at the row's value beside `survivor_count`, or before it, of the `count` inspected.
   std::optional<std::size_t> failure_count, survivor_count;
-  bool value_is_guessed = false;  ///< no option or name says that the column holds strengths or lives
+  bool several_values = false;      ///< may stand in one row
+  bool may_miss_survivors = false;  ///< no option and no column that was read says which there are
+  bool value_is_guessed = false;    ///< no option or name says that the column holds strengths or lives
 
   bool uses(std::size_t column) const;
   bool tells_survivors() const { return status || stopped_values || failure_count; }
@@ -35,6 +37,8 @@ void choose_value_columns(const Survey& survey, Roles& roles);
 void check_heading(const Survey& survey, const Roles& roles);
 /// Every column that was left out and could change the answer gets a question or a warning.
 void check_unread_columns(const Survey& survey, const Roles& roles);
+/// Of those among the `unread` columns that part the specimens into kinds, and of groups that are origins.
+void warn_of_pooling(const Survey& survey, const Roles& roles, const Columns& unread);
 [[noreturn]] void ask_for_sense(const Survey& survey, std::size_t column, std::string_view cause);
 
 /// The columns with no role that pass `test`.

@@ -236,7 +236,8 @@ std::optional<Statistics::Match> Statistics::match(double value) const {
   // The density of specimens here, which is far lower beyond the others, out of their order, or with more
   // digits.
   double density = 0.4 / deviation;
-  if (value < least_ - 3 * deviation || value > most_ + 3 * deviation) density /= 100;
+  const double beyond = std::max(least_ - value, value - most_) / deviation;
+  if (beyond > 3) density /= std::max(100.0, beyond * beyond);
   if (count_ >= 7 && ((rising_ && value < last_) || (falling_ && value > last_))) density /= 100;
   if (count_ >= 5 && step < resolution_ / 2) density /= 20;
   // The statistic may be that of the values before they were rounded.

@@ -12,9 +12,8 @@
 #include "support/names.hpp"
 
 namespace weibullkit {
+namespace strengths {
 namespace {
-
-using namespace strengths;
 
 /// The bare numbers of a list pasted from a program, "[412, 455]" or "x <- c(412, 455)", on their own lines.
 std::optional<std::string> bracketed_list(Input& input, const TableOptions& options) {
@@ -248,6 +247,7 @@ Strengths read_every_sheet(const Input& input, const std::vector<std::string>& s
 }
 
 }  // namespace
+}  // namespace strengths
 
 Strengths read_strengths(const std::filesystem::path& path, const StrengthOptions& options) {
   return read_strengths(Input(path), options);
@@ -265,12 +265,12 @@ Strengths read_strengths(Input input, const StrengthOptions& options) {
          option_text(options.table, "sheet", "NAME"), option_text(options.table, "sheet", "all"));
   }
   if (wanted == "all" && !sheets.empty() && std::ranges::count(sheets, "all") == 0)
-    return read_every_sheet(input, sheets, options);
-  return read_one_table(std::move(input), options, Purpose::fit);
+    return strengths::read_every_sheet(input, sheets, options);
+  return strengths::read_one_table(std::move(input), options, strengths::Purpose::fit);
 }
 
 Strengths read_fracture_loads(const std::filesystem::path& path, const StrengthOptions& options) {
-  return read_one_table(Input(path), options, Purpose::campaign);
+  return strengths::read_one_table(Input(path), options, strengths::Purpose::campaign);
 }
 
 }  // namespace weibullkit

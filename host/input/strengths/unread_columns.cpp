@@ -1,9 +1,9 @@
-// What a column that was left out may mean: survivors, counts, other units, or specimens that differ in kind.
+// What a column that was left out may mean: survivors, counts or other units.
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "formats/text.hpp"
 #include "input/strengths/roles.hpp"
@@ -12,18 +12,9 @@
 namespace weibullkit::strengths {
 namespace {
 
-constexpr std::string_view size_scaling =
-    "size scaling, by which calibrate brings them all to one size (docs/ceramics.md)";
-
-std::vector<double> present_numbers(const Profile& p) {
-  std::vector<double> numbers;
-  std::ranges::copy_if(p.numbers, std::back_inserter(numbers), [](double x) { return !std::isnan(x); });
-  return numbers;
-}
-
 /// Whether the values are in order and evenly spaced, as the classes of a frequency table are.
 bool are_classes(const Profile& value) {
-  const std::vector<double> x = present_numbers(value);
+  const std::vector<double> x = value.present_numbers();
   std::size_t even = 0;
   for (std::size_t i = 2; i < x.size(); ++i)
     even += x[i] != x[i - 1] && std::abs(x[i] - 2 * x[i - 1] + x[i - 2]) < 1e-9 * std::abs(x[i]) ? 1 : 0;
@@ -31,32 +22,8 @@ bool are_classes(const Profile& value) {
 }
 
 bool is_sorted_either_way(const Profile& p) {
-  const std::vector<double> x = present_numbers(p);
+  const std::vector<double> x = p.present_numbers();
   return x.size() > 3 && (std::ranges::is_sorted(x) || std::is_sorted(x.rbegin(), x.rend()));
-}
-
-/// Whether the numbers lie about a few levels, as measured lengths of 1 and 20 mm do.
-bool is_clustered(const Profile& p) {
-  std::vector<double> x = present_numbers(p);
-  std::ranges::sort(x);
-  for (std::size_t i = 3; i + 3 <= x.size(); ++i) {
-    const double gap = x[i] - x[i - 1];
-    if (gap > 0.3 * (p.most - p.least) && gap > 4 * (x[i - 1] - x[i - 3] + x[i + 2] - x[i]) &&
-        gap > 0.2 * std::abs(x[i]))
-      return true;
-  }
-  return false;
-}
-
-/// Readings of one quantity have few kinds too, if they are coarse: they differ little, or by one in the last
-/// digit.
-bool is_rounded_measurement(const Profile& p) {
-  if (p.hint == Hint::group || p.hint == Hint::identifier || p.hint == Hint::origin ||
-      (p.whole && !p.dimension))
-    return false;
-  const double range = p.most - p.least;
-  return range < 0.08 * std::abs(p.median) ||
-         (p.whole && p.least > 9 && range < 2 * static_cast<double>(p.distinct));
 }
 
 class UnreadColumns {
@@ -67,25 +34,21 @@ class UnreadColumns {
         roles_(roles),
         value_(survey[roles.values.front()]),
         free_(free_columns(survey, roles, [](const Profile& p) { return p.filled > 0 && !p.uncomputed; })),
-        one_value_(roles.values.size() == 1 && !options_.wide && options_.column != "all") {}
+        one_value_(!roles.several_values) {}
 
   void check() {
-    const bool seeks_status =
-        options_.failed.empty() && options_.censored.empty() && !roles_.tells_survivors();
+    const bool seeks_status = roles_.may_miss_survivors;
     if (seeks_status && one_value_ && !roles_.lower) ask_about_tallies();
     for (std::size_t j = 0; j < survey_.width() && seeks_status; ++j) ask_about_last_rows(j);
+    Columns others;
     for (const std::size_t j : free_) {
-      ask_about_units(survey_[j]);
+      ask_about_units(j);
       if (seeks_status) ask_about_outcome(j);
       const bool counts = options_.count.empty() && !roles_.count && !roles_.failure_count && one_value_ &&
                           speak_of_counts(j);
-      if (!counts && options_.group != "none") sort_by_kind(j);
+      if (!counts && options_.group != "none") others.push_back(j);
     }
-    if (roles_.word && !roles_.origin && options_.origin.empty() && roles_.status &&
-        survey_[*roles_.status].distinct > 2)
-      origins_.push_back(*roles_.status);
-    warn_of_kinds();
-    if (roles_.group) check_groups(*roles_.group, seeks_status);
+    warn_of_pooling(survey_, roles_, others);
   }
 
  private:
@@ -116,9 +79,8 @@ class UnreadColumns {
           continue;
         survey_.ask(
             "{} may count the failures among those under {}. If each row inspected other specimens, give {} "
-            "{}. If the "
-            "same ones were inspected again, write a row for each interval, for {} and {}. If neither, give "
-            "{}",
+            "{}. If the same ones were inspected again, write a row for each interval, for {} and {}. If "
+            "neither, give {}",
             failures.label, survey_[b].label, survey_.option("failed", a), survey_.option("count", b),
             survey_.option("lower", "NAME"), survey_.option("upper", "NAME"),
             survey_.option("failed", "none"));
@@ -143,8 +105,9 @@ class UnreadColumns {
         ++at_top[p.cells[i]];
     }
     for (const auto& [word, count] : at_top) {
-      if (count < 2 || static_cast<std::size_t>(std::ranges::count(p.cells, word)) > count ||
-          mentions_survival(word))
+      // Where every value is tied, a tie at the top means nothing.
+      if (count < 2 || count * value_.distinct <= value_.filled ||
+          static_cast<std::size_t>(std::ranges::count(p.cells, word)) > count || mentions_survival(word))
         continue;
       if (word.empty() && column == roles_.origin) continue;  // an unknown origin, of which the reader warns
       survey_.ask(
@@ -155,19 +118,23 @@ class UnreadColumns {
     }
   }
 
-  void ask_about_units(const Profile& p) const {
-    if (p.measured || p.distinct < 2) return;
-    std::map<Dimension, std::set<double>> factors;
+  void ask_about_units(std::size_t column) const {
+    const Profile& p = survey_[column];
+    if (p.measured) return;
+    const bool named_so = has_word(survey_.name(column), "unit units einheit unite");
+    std::set<std::pair<Dimension, double>> units;
     for (const std::string_view cell : p.cells) {
       const auto unit = find_unit(cell);
-      if (unit && cell.size() > 1) factors[unit->dimension].insert(unit->factor);
-      if (!unit && !cell.empty()) return;
+      // Under another heading, N, M and S are more likely codes.
+      const bool is_load =
+          unit && (unit->dimension == Dimension::stress || unit->dimension == Dimension::force);
+      if (!named_so && !is_load && !cell.empty()) return;
+      if (unit) units.emplace(unit->dimension, unit->factor);
     }
-    const std::string_view name = std::string_view(p.label).substr(1, p.label.size() - 2);
-    if (has_word(name, "unit units einheit unite")
-            ? std::ranges::any_of(
-                  p.cells, [&](auto cell) { return !cell.empty() && fold(cell) != fold(p.cells.front()); })
-            : factors[Dimension::stress].size() > 1 || factors[Dimension::force].size() > 1)
+    const auto differs = [&](std::string_view cell) {
+      return find_unit(cell) && fold(cell) != fold(p.cells.front());
+    };
+    if (named_so ? std::ranges::any_of(p.cells, differs) : units.size() > 1)
       survey_.ask("{} holds several units; convert the values to one", p.label);
   }
 
@@ -229,132 +196,12 @@ class UnreadColumns {
     return !p.has_few_kinds();
   }
 
-  bool varies_within_groups(const Profile& p) const {
-    if (!roles_.group) return true;
-    std::map<std::string_view, std::size_t> first_rows;
-    for (std::size_t i = 0; i < p.cells.size(); ++i) {
-      const std::size_t first = first_rows.emplace(survey_[*roles_.group].cells[i], i).first->second;
-      const bool close =
-          std::abs(p.numbers[i] - p.numbers[first]) < 0.1 * (p.most - p.least) && !p.has_few_kinds();
-      if (p.cells[i] != p.cells[first] && !close) return true;
-    }
-    return false;
-  }
-
-  static bool names_origins(const Profile& p) {
-    return p.hint == Hint::origin || (p.hint != Hint::group && std::ranges::any_of(p.cells, [](auto cell) {
-                                        return has_word(cell, "surface volume edge pore inclusion unknown");
-                                      }));
-  }
-
-  void sort_by_kind(std::size_t column) {
-    const Profile& p = survey_[column];
-    if (p.running ||
-        (p.flags && p.hint != Hint::group && p.hint != Hint::origin && p.hint != Hint::size &&
-         p.hint != Hint::identifier) ||
-        !varies_within_groups(p))
-      return;
-    // A remark on some rows is a kind too, and so is one on the strongest specimen, which may have survived.
-    const auto top =
-        static_cast<std::size_t>(std::ranges::find(value_.numbers, value_.most) - value_.numbers.begin());
-    const bool remarks = !p.measured && p.filled < value_.filled &&
-                         (p.distinct < p.filled ||
-                          (top < p.cells.size() && !p.cells[top].empty() && 2 * p.filled <= value_.filled));
-    const bool names_rows =
-        roles_.values.size() > 2 && !options_.wide && !p.measured && p.hint != Hint::identifier;
-    const bool kinds =
-        p.has_few_kinds() || remarks || ((p.hint == Hint::origin || names_rows) && p.distinct > 1);
-    const bool is_size = p.measured && (p.hint == Hint::size || p.dimension == Dimension::length ||
-                                        p.dimension == Dimension::area);
-    if (is_size) {
-      // Less than this is the tolerance of machining.
-      if (p.most > (kinds ? 1.1 : 1.5) * p.least && (kinds || p.hint == Hint::size || is_clustered(p)))
-        sizes_.push_back(column);
-    } else if (p.measured && is_rounded_measurement(p)) {
-      return;
-    } else if (kinds && names_origins(p)) {
-      if (options_.origin.empty() && one_value_) origins_.push_back(column);
-    } else if (kinds ||
-               (p.measured && p.hint != Hint::identifier && is_clustered(p) && !is_clustered(value_)) ||
-               (p.hint == Hint::group && is_clustered(p))) {
-      // A word or a code under a vague heading may have been chosen before the test, or found after it.
-      const bool vague = p.hint == Hint::none || has_word(survey_.name(column), "type");
-      const bool coded = !p.measured || (p.whole && p.least >= 0 && p.most < 10);
-      (vague && coded && !p.heads_blocks && one_value_ ? unexplained_ : batches_).push_back(column);
-    }
-  }
-
-  /// Only one column can be the group, and one whose every cell differs would make a group of each row.
-  std::string group_advice(const Columns& columns, std::string_view aim) const {
-    const Profile& p = survey_[columns.front()];
-    if (roles_.group || options_.wide) return fmt::format("{}, fit them in separate runs", aim);
-    if (p.measured && !p.has_few_kinds())
-      return fmt::format("{}, name their classes in a column for {}", aim, survey_.option("group", "NAME"));
-    return fmt::format("{}, give {}; {} pools them without this warning", aim,
-                       survey_.option("group", columns.front()), survey_.option("group", "none"));
-  }
-
-  void warn_of_kinds() const {
-    if (!sizes_.empty()) {
-      survey_.warn("specimens of different sizes under {} were pooled, although larger ones are weaker. {}{}",
-                   survey_.labels(sizes_), group_advice(sizes_, "To keep the sizes apart"),
-                   survey_.for_fit ? fmt::format(". Or use {}", size_scaling) : "");
-    }
-    if (!origins_.empty() && survey_.for_fit) {
-      survey_.warn(
-          "one law was fitted to failures of several kinds under {}; give {} to fit each as a competing kind "
-          "of flaw, or {}",
-          survey_.labels(origins_), survey_.option("origin", origins_.front()),
-          survey_.option("origin", "none"));
-    }
-    if (!batches_.empty()) {
-      const Profile& first = survey_[batches_.front()];
-      const bool may_be_sizes =
-          survey_.for_fit && first.measured && first.hint == Hint::none && !first.dimension;
-      survey_.warn("rows that differ under {} were pooled. {}{}", survey_.labels(batches_),
-                   group_advice(batches_, "To keep them apart"),
-                   may_be_sizes ? fmt::format(". If they are sizes, see {}", size_scaling) : "");
-    }
-    if (unexplained_.empty()) return;
-    const std::size_t column = unexplained_.front();
-    std::string advice;
-    if (survey_.for_fit && !roles_.origin)
-      advice =
-          fmt::format(" If it tells where or how each broke, give {}.", survey_.option("origin", column));
-    if (!roles_.tells_survivors())
-      advice += fmt::format(" If a word in it marks survivors, give {}.",
-                            survey_.option("censored", column, "WORD"));
-    survey_.warn("rows that differ under {} were pooled.{} {}", survey_.labels(unexplained_), advice,
-                 group_advice(unexplained_, "If it names batches known before the test"));
-  }
-
-  /// Origins are not groups: a specimen that broke at one kind of flaw has also survived the others.
-  void check_groups(std::size_t column, bool seeks_status) const {
-    const Profile& p = survey_[column];
-    const auto survivor = std::ranges::find_if(p.cells, names_survivor);
-    if (survivor != p.cells.end() && seeks_status) {
-      survey_.ask("{} under {} marks survivors, not a group; {}, or {} if every specimen failed",
-                  excerpt(*survivor), p.label,
-                  survey_.for_fit
-                      ? fmt::format("give {} in place of the group", survey_.option("origin", column))
-                      : "mark them in a column of their own",
-                  survey_.option("failed", "none"));
-    }
-    if (survey_.for_fit && options_.origin.empty() && (names_origins(p) || survivor != p.cells.end())) {
-      survey_.warn(
-          "{} seems to tell where or how each specimen broke. As groups, such kinds get wrong parameters: "
-          "give {} instead, or add {} if they are batches",
-          p.label, survey_.option("origin", column), survey_.option("origin", "none"));
-    }
-  }
-
   const Survey& survey_;
   const StrengthOptions& options_;
   const Roles& roles_;
   const Profile& value_;
   Columns free_;
   bool one_value_;  ///< in each row
-  Columns sizes_, origins_, batches_, unexplained_;
 };
 
 }  // namespace
