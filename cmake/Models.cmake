@@ -40,7 +40,6 @@ block()
   foreach(model ${wk_models})
     wk_model_type(type ${model})
     string(APPEND declarations "struct ${type};\n")
-    string(APPEND includes "#include \"core/${model}.hpp\"\n")
     list(APPEND types ${type})
   endforeach()
   list(JOIN types ", " types)
@@ -52,6 +51,5 @@ ${declarations}template <template <class...> class List>
 using EveryModel = List<${types}>;
 }
 ]])
-  file(CONFIGURE OUTPUT ${folder}/core/every_model.hpp CONTENT "#pragma once\n${includes}")
   target_include_directories(wk_settings INTERFACE ${folder})
 endblock()

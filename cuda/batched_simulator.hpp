@@ -1,51 +1,57 @@
 // Cutting a range of replicates into launches that fit a device's memory and its watchdog.
 //
-// A Device gives Buffer<T> (made from a size, zeroed, or from a vector; data(), clear(), read()), and
-// free_memory(), launch(kernel, grid, shared_bytes) and wait(). Each throws Error when it fails.
+// A Device holds one model. It gives Buffer<T> (made from a vector, or unwritten from a size; data(),
+// clear(), read(first, count)), and free_memory(), most_resident_blocks(), launch(kernel, grid, shared_bytes)
+// for the estimate kernel, launch(kernel, grid) for the tally's, and wait(). Each throws a Failure when it
+// fails.
 #pragma once
 
 #include <algorithm>
 #include <optional>
+#include <string>
+#include <utility>
 
-#include "core/every_model.hpp"
 #include "cuda/kernels.hpp"
+#include "cuda/placement.hpp"
 #include "engine/pace.hpp"
 #include "engine/simulator.hpp"
-#include "weibullkit/common.hpp"
 
 namespace weibullkit::cuda {
 
-template <class Device, class Model, class Real>
-class BatchedSimulator final : public engine::Simulator {
+template <class Device, class Real>
+class BatchedSimulator : public engine::Simulator {
  public:
-  BatchedSimulator(const std::shared_ptr<const Model>& model, const engine::Job& job, Device device)
-      : device_(device),
-        model_(*model),
+  BatchedSimulator(const engine::Job& job, const Gpu& gpu, Device device)
+      : device_(std::move(device)),
         seed_(job.seed),
         block_(engine::block_length(job)),
+        scratch_slots_(static_cast<unsigned>(job.scratch_slots)),
         layout_(engine::lay_out_tally(job)),
-        shared_bytes_(shared_bytes_for(job)),
-        global_slots_(shared_bytes_ > 0 ? 0 : job.scratch_slots),
+        placement_(place_scratch(gpu, job.scratch_slots * sizeof(Real), device_.most_resident_blocks())),
         reals_(std::vector<Real>(job.reals.begin(), job.reals.end())),
         integers_(job.integers),
         series_(layout_.series),
         tally_(layout_.words),
-        pace_(1, blocks_that_fit()) {}
+        limits_(limits_in_memory(gpu)),
+        pace_(1, limits_.blocks) {
+    tally_.clear();
+    reserve(block_);  // A GPU that cannot take the job says so now, while the CPU can still take all of it.
+  }
 
   std::uint64_t portion() const override { return pace_.blocks(); }
 
   void add(std::uint64_t first, std::uint64_t count) override {
     for_each_batch(first, count, [&](std::uint64_t /*offset*/, std::uint64_t length) {
       const auto blocks = static_cast<unsigned>(engine::divide_up(length, block_));
-      launch(TallyKernel<Real>{series_.data(), outputs_->data(), stride_, length, blocks,
-                               static_cast<int>(block_),
-                               std::uint64_t{blocks} * core::batches * layout_.series.size(), tally_.data()},
-             0);
+      const std::uint64_t threads = std::uint64_t{blocks} * core::batches * layout_.series.size();
+      device_.launch(TallyKernel<Real>{series_.data(), outputs_->data(), stride_, length, blocks,
+                                       static_cast<int>(block_), threads, tally_.data()},
+                     static_cast<unsigned>(engine::divide_up(threads, threads_per_block)));
     });
   }
 
   engine::Tally take() override {
-    engine::Tally total = tally_.read();
+    engine::Tally total = tally_.read(0, layout_.words);
     tally_.clear();
     return total;
   }
@@ -53,9 +59,9 @@ class BatchedSimulator final : public engine::Simulator {
   engine::Values values(std::uint64_t first, std::size_t count) override {
     engine::Values all(layout_.series.size(), std::vector<double>(count));
     for_each_batch(first, count, [&](std::uint64_t offset, std::uint64_t length) {
-      const std::vector<Real> outputs = outputs_->read();
+      device_.wait();  // Or the copy would be blamed for a fault of the kernel.
       for (std::size_t o = 0; o < all.size(); ++o) {
-        std::copy_n(outputs.data() + o * stride_, length, all[o].data() + offset);
+        std::ranges::copy(outputs_->read(o * stride_, length), all[o].data() + offset);
       }
     });
     return all;
@@ -65,22 +71,30 @@ class BatchedSimulator final : public engine::Simulator {
   template <class T>
   using Buffer = typename Device::template Buffer<T>;
 
-  /// Shared memory spares the device's memory bus, if a block's scratch fits what every GPU allows unasked.
-  static std::size_t shared_bytes_for(const engine::Job& job) {
-    const std::size_t bytes = job.scratch_slots * sizeof(Real) * threads_per_block;
-    return bytes <= std::size_t{48} * 1024 ? bytes : 0;
-  }
+  struct Limits {
+    std::uint64_t grid;    // Blocks of threads.
+    std::uint64_t blocks;  // Blocks of replicates in one launch.
+  };
 
   /// Half the free memory is left to the display and to other programs.
-  std::uint64_t blocks_that_fit() const {
-    const std::uint64_t block_bytes = (global_slots_ + layout_.series.size()) * sizeof(Real) * block_;
+  Limits limits_in_memory(const Gpu& gpu) const {
+    const std::uint64_t output_bytes = layout_.series.size() * sizeof(Real);
+    const std::uint64_t least = placement_.global_bytes + output_bytes * block_;
     const std::uint64_t free = device_.free_memory();
-    if (free / 2 < block_bytes) {
-      throw Error("the GPU has " + std::to_string(free >> 20) + " MB free, and this job needs " +
-                  std::to_string((2 * block_bytes >> 20) + 1) + " MB; use --device cpu");
+    if (free / 2 < least) {
+      throw Failure("the GPU has " + std::to_string(free >> 20) + " MB free, and the simulation needs " +
+                    std::to_string((2 * least >> 20) + 1) + " MB");
     }
+    const std::uint64_t grid =
+        std::min(std::uint64_t{placement_.resident_blocks} * gpu.multiprocessors,
+                 1 + (free / 2 - least) / (placement_.global_bytes + output_bytes * threads_per_block));
     constexpr std::uint64_t enough_replicates = 1 << 22;  // Many times what the largest GPU runs at once.
-    return std::min(free / 2 / block_bytes, enough_replicates / block_);
+    const std::uint64_t replicates = (free / 2 - grid * placement_.global_bytes) / output_bytes;
+    return {grid, std::min(replicates, enough_replicates) / block_};
+  }
+
+  unsigned grid_for(std::uint64_t replicates) const {
+    return static_cast<unsigned>(std::min(engine::divide_up(replicates, threads_per_block), limits_.grid));
   }
 
   void reserve(std::size_t replicates) {
@@ -88,15 +102,9 @@ class BatchedSimulator final : public engine::Simulator {
     scratch_.reset();
     outputs_.reset();
     stride_ = 0;
-    scratch_.emplace(global_slots_ * replicates);
+    scratch_.emplace(grid_for(replicates) * placement_.global_bytes / sizeof(Real));
     outputs_.emplace(layout_.series.size() * replicates);
     stride_ = replicates;
-  }
-
-  template <class Kernel>
-  void launch(const Kernel& kernel, std::size_t shared_bytes) {
-    device_.launch(kernel, static_cast<unsigned>(engine::divide_up(kernel.threads, threads_per_block)),
-                   shared_bytes);
   }
 
   template <class Then>
@@ -104,17 +112,20 @@ class BatchedSimulator final : public engine::Simulator {
     for (std::uint64_t offset = 0; offset < count;) {
       const std::uint64_t length = std::min(pace_.blocks() * block_, count - offset);
       const std::uint64_t blocks = engine::divide_up(length, block_);
+      const unsigned grid = grid_for(length);
       reserve(blocks * block_);
       pace_.time(blocks, [&] {
-        launch(EstimateKernel<Model, Real>{model_,
-                                           {reals_.data(), integers_.data()},
-                                           seed_,
-                                           first + offset,
-                                           length,
-                                           shared_bytes_ > 0 ? nullptr : scratch_->data(),
-                                           outputs_->data(),
-                                           stride_},
-               shared_bytes_);
+        device_.launch(EstimateKernel<Real>{.tables = {reals_.data(), integers_.data()},
+                                            .seed = seed_,
+                                            .first = first + offset,
+                                            .replicates = static_cast<unsigned>(length),
+                                            .threads = grid * threads_per_block,
+                                            .shared_warps = placement_.shared_warps,
+                                            .scratch_slots = scratch_slots_,
+                                            .scratch = scratch_->data(),
+                                            .outputs = outputs_->data(),
+                                            .stride = stride_},
+                       grid, placement_.shared_bytes);
         then(offset, length);
         device_.wait();
       });
@@ -122,17 +133,17 @@ class BatchedSimulator final : public engine::Simulator {
     }
   }
 
-  Device device_;  // First, so that the device is current when the buffers are made.
-  Model model_;
+  Device device_;
   std::uint64_t seed_;
   std::uint64_t block_;
+  unsigned scratch_slots_;
   engine::TallyLayout layout_;
-  std::size_t shared_bytes_;
-  std::size_t global_slots_;
+  Placement placement_;
   Buffer<Real> reals_;
   Buffer<std::int32_t> integers_;
   Buffer<core::SeriesLayout> series_;
   Buffer<core::TallyWord> tally_;
+  Limits limits_;
   engine::Pace pace_;
   std::optional<Buffer<Real>> scratch_;
   std::optional<Buffer<Real>> outputs_;

@@ -1,86 +1,26 @@
-// The calls to the CUDA runtime and to Thrust.
-#include <cuda_runtime.h>
-#include <thrust/copy.h>
-#include <thrust/device_malloc_allocator.h>
-#include <thrust/device_vector.h>
-#include <thrust/fill.h>
-#include <thrust/system_error.h>
-
+// Finding the GPUs, and launching kernels on one.
 #include "cuda/batched_simulator.hpp"
+#include "cuda/buffer.hpp"
+#include "cuda/check.cuh"
+#include "cuda/entries.hpp"
 #include "cuda/gpu.hpp"
 
 namespace weibullkit::cuda {
 
-// Without the second bound, ptxas spills a few registers to fit one more block on a multiprocessor.
-template <class Kernel>
-__global__ void __launch_bounds__(threads_per_block, 4) run_kernel(const Kernel kernel) {
-  extern __shared__ double shared[];
-  kernel(Thread{blockIdx.x, threadIdx.x, shared});
+// Without the second bound, ptxas may spill a few registers to fit one more block on a multiprocessor.
+template <class Real>
+__global__ void __launch_bounds__(threads_per_block, 4) run_tally(const TallyKernel<Real> kernel) {
+  kernel(Thread{blockIdx.x, threadIdx.x, nullptr});
 }
 
 namespace {
 
-[[noreturn]] void report(const char* doing, const std::string& cause) {
-  static_cast<void>(cudaGetLastError());  // Or a later launch would be blamed for this error.
-  throw Failure(std::string("CUDA failed while ") + doing + ": " + cause);
-}
-
-void check(cudaError_t status, const char* doing) {
-  if (status != cudaSuccess) report(doing, cudaGetErrorString(status));
-}
-
-template <class Action>
-auto check_thrust(const char* doing, Action action) {
-  try {
-    return action();
-  } catch (const thrust::system_error& error) {
-    report(doing, error.what());
-  }
-}
-
-/// After a fault in a kernel every later call fails, cudaFree too. Thrust's own allocator would then throw
-/// from a destructor and end the program before it could report the fault.
-template <class T>
-struct Allocator : thrust::device_malloc_allocator<T> {
-  template <class U>
-  struct rebind {
-    using other = Allocator<U>;
-  };
-
-  thrust::device_ptr<T> allocate(std::size_t count) {
-    T* memory = nullptr;
-    check(cudaMalloc(&memory, count * sizeof(T)), "allocating memory");
-    return thrust::device_ptr<T>(memory);
-  }
-  void deallocate(thrust::device_ptr<T> memory, std::size_t /*count*/) noexcept {
-    if (cudaFree(memory.get()) != cudaSuccess) static_cast<void>(cudaGetLastError());
-  }
-};
-
 struct CudaDevice {
   template <class T>
-  class Buffer {
-   public:
-    explicit Buffer(std::size_t count)
-        : items_(check_thrust("making a buffer", [&] { return Items(count); })) {}
-    explicit Buffer(const std::vector<T>& from)
-        : items_(check_thrust("copying to the device", [&] { return Items(from.begin(), from.end()); })) {}
+  using Buffer = DeviceBuffer<T>;
 
-    T* data() { return thrust::raw_pointer_cast(items_.data()); }
-    void clear() {
-      check_thrust("clearing a buffer", [&] { thrust::fill(items_.begin(), items_.end(), T{}); });
-    }
-    std::vector<T> read() const {
-      std::vector<T> copy(items_.size());
-      check_thrust("copying from the device",
-                   [&] { thrust::copy(items_.begin(), items_.end(), copy.begin()); });
-      return copy;
-    }
-
-   private:
-    using Items = thrust::device_vector<T, Allocator<T>>;
-    Items items_;
-  };
+  const void* entry;
+  std::shared_ptr<const void> model;
 
   std::uint64_t free_memory() const {
     std::size_t free = 0;
@@ -89,17 +29,61 @@ struct CudaDevice {
     return free;
   }
 
-  template <class Kernel>
-  void launch(const Kernel& kernel, unsigned grid, std::size_t shared_bytes) const {
-    run_kernel<<<grid, threads_per_block, shared_bytes>>>(kernel);
-    check(cudaGetLastError(), "launching a kernel");
+  unsigned most_resident_blocks() const {
+    int blocks = 0;
+    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, entry, threads_per_block, 0),
+          "loading a kernel");
+    return blocks;
+  }
+
+  template <class Real>
+  void launch(EstimateKernel<Real> kernel, unsigned grid, std::size_t shared_bytes) const {
+    constexpr std::size_t allowed_unasked = 48 * 1024;
+    if (shared_bytes > allowed_unasked) {
+      check(cudaFuncSetAttribute(entry, cudaFuncAttributeMaxDynamicSharedMemorySize, int(shared_bytes)),
+            "asking for shared memory");
+    }
+    void* arguments[] = {const_cast<void*>(model.get()), &kernel};
+    check(cudaLaunchKernel(entry, grid, threads_per_block, arguments, shared_bytes), "launching a kernel");
+  }
+
+  template <class Real>
+  void launch(const TallyKernel<Real>& kernel, unsigned grid) const {
+    run_tally<<<grid, threads_per_block>>>(kernel);
+    check(cudaGetLastError(), "running a kernel");
   }
 
   void wait() const { check(cudaDeviceSynchronize(), "running a kernel"); }
 };
 
 template <class Model, class Real>
-using CudaSimulator = BatchedSimulator<CudaDevice, Model, Real>;
+struct CudaSimulator final : BatchedSimulator<CudaDevice, Real> {
+  CudaSimulator(const std::shared_ptr<const Model>& model, const engine::Job& job, const Gpu& gpu)
+      : BatchedSimulator<CudaDevice, Real>(job, gpu, {estimate_entry<Model, Real>(), model}) {}
+};
+
+Gpu describe_gpu(int index) {
+  cudaDeviceProp device{};
+  check(cudaGetDeviceProperties(&device, index), "describing a device");
+  const auto attribute = [&](cudaDeviceAttr which) {
+    int value = 0;
+    check(cudaDeviceGetAttribute(&value, which, index), "describing a device");
+    return std::max(value, 1);
+  };
+  const int architecture = 10 * device.major + device.minor;
+  const double single_lanes = architecture <= 80 ? 64 : 128;  // No call gives this.
+  return {.index = index,
+          .name = device.name,
+          .architecture = "sm_" + std::to_string(architecture),
+          .memory = device.totalGlobalMem,
+          .cache = static_cast<std::uint64_t>(device.l2CacheSize),
+          .multiprocessors = device.multiProcessorCount,
+          .clock_hertz = 1e3 * attribute(cudaDevAttrClockRate),
+          .single_lanes = single_lanes,
+          .double_lanes = single_lanes / attribute(cudaDevAttrSingleToDoublePrecisionPerfRatio),
+          .shared_memory = device.sharedMemPerMultiprocessor,
+          .reserved_shared_memory = device.reservedSharedMemPerBlock};
+}
 
 }  // namespace
 
@@ -109,23 +93,22 @@ bool has_driver() {
 }
 
 Inventory find_gpus() {
-  Inventory found{.gpus = {}, .why_none = "CUDA finds no device"};
-  const auto succeeded = [&](cudaError_t status) {
-    if (status == cudaSuccess) return true;
-    static_cast<void>(cudaGetLastError());
-    found.why_none = status == cudaErrorInsufficientDriver
-                         ? "the NVIDIA driver is missing, or older than this build's CUDA " +
-                               std::to_string(CUDART_VERSION / 1000)
-                         : std::string(cudaGetErrorString(status));
-    return false;
-  };
   int count = 0;
-  if (!succeeded(cudaGetDeviceCount(&count))) return found;
+  if (const cudaError_t status = cudaGetDeviceCount(&count); status != cudaSuccess) {
+    static_cast<void>(cudaGetLastError());
+    return {.gpus = {},
+            .why_none = status == cudaErrorInsufficientDriver
+                            ? "the NVIDIA driver is missing, or older than this build's CUDA " +
+                                  std::to_string(CUDART_VERSION / 1000)
+                            : std::string(cudaGetErrorString(status))};
+  }
+  Inventory found{.gpus = {}, .why_none = "CUDA finds no device"};
   for (int index = 0; index < count; ++index) {
-    cudaDeviceProp device{};
-    if (!succeeded(cudaGetDeviceProperties(&device, index))) continue;
-    found.gpus.push_back({index, device.name, "sm_" + std::to_string(10 * device.major + device.minor),
-                          device.totalGlobalMem});
+    try {
+      found.gpus.push_back(describe_gpu(index));
+    } catch (const Failure& failure) {
+      found.why_none = failure.cause();
+    }
   }
   return found;
 }
@@ -133,7 +116,7 @@ Inventory find_gpus() {
 std::unique_ptr<engine::Simulator> simulator(const engine::Job& job, engine::Precision precision,
                                              const Gpu& gpu) {
   check(cudaSetDevice(gpu.index), "selecting the device");
-  return engine::make_simulator<CudaSimulator>(job, precision, CudaDevice{});
+  return engine::make_simulator<CudaSimulator>(job, precision, gpu);
 }
 
 }  // namespace weibullkit::cuda

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "cuda/failure.hpp"
 #include "engine/simulator.hpp"
-#include "weibullkit/common.hpp"
 
 namespace weibullkit::cuda {
 
@@ -27,21 +27,6 @@ struct Gpu {
 struct Inventory {
   std::vector<Gpu> gpus;
   std::string why_none;
-};
-
-/// CUDA reported an error, or the GPU is too small for a job.
-class Failure : public Error {
- public:
-  explicit Failure(const std::string& cause) : Error(cause + remedy) {}
-
-  /// The message without its remedy.
-  std::string cause() const {
-    const std::string message = what();
-    return message.substr(0, message.rfind(remedy));
-  }
-
- private:
-  static constexpr const char* remedy = ". Use --device cpu, which does the same work";
 };
 
 /// Whether a recent enough driver is installed. Unlike find_gpus, this starts no GPU.

@@ -1,5 +1,5 @@
-// What one thread of each kernel does. gpu.cu launches these on a device, and the tests on the host.
-// No thread reads what another of the same launch writes, so there are no barriers.
+// What one thread of each kernel does. No thread reads what another of the same launch writes, so there are
+// no barriers.
 #pragma once
 
 #include "core/model.hpp"
@@ -7,7 +7,9 @@
 
 namespace weibullkit::cuda {
 
-inline constexpr unsigned threads_per_block = 128;
+inline constexpr unsigned threads_per_warp = 32;
+inline constexpr unsigned warps_per_block = 4;
+inline constexpr unsigned threads_per_block = threads_per_warp * warps_per_block;
 
 struct Thread {
   unsigned block;     // blockIdx.x
@@ -17,28 +19,40 @@ struct Thread {
   WK_INLINE std::uint64_t index() const { return std::uint64_t{block} * threads_per_block + in_block; }
 };
 
-/// Draws one replicate and applies the estimators to it.
-template <class Model, class Real>
+/// Draws replicates and applies a model to them. The grid is no larger than the GPU runs at once, and each
+/// thread takes replicates in turn, so that the same scratch is used again while it is still in the cache.
+template <class Real>
 struct EstimateKernel {
-  Model model;
   core::Tables<Real> tables;
   std::uint64_t seed;
   std::uint64_t first;
-  std::uint64_t threads;
-  Real* scratch;  // Null if the scratch is in shared memory.
+  unsigned replicates;
+  unsigned threads;        // Of the whole grid.
+  unsigned shared_warps;   // So many warps of each block have their scratch in shared memory.
+  unsigned scratch_slots;  // Of one thread.
+  Real* scratch;           // That of the other warps.
   Real* outputs;
   std::size_t stride;
 
-  WK_INLINE void operator()(Thread thread) const {
-    const std::uint64_t i = thread.index();
-    if (i >= threads) return;
-    const core::Slots<Real> slots =
-        scratch == nullptr
-            ? core::Slots<Real>{static_cast<Real*>(thread.shared) + thread.in_block, threads_per_block}
-            : core::Slots<Real>{scratch + i, stride};
-    if constexpr (core::runs_in<Model, Real>) {
+  template <class Model>
+  WK_INLINE void operator()(const Model& model, Thread thread) const {
+    Real* mine = scratch_of_warp(thread) + thread.in_block % threads_per_warp;
+#ifdef __CUDA_ARCH__
+    asm("" : "+l"(mine));  // Or the compiler would add the lane's offset anew for every slot.
+#endif
+    const core::Slots<Real> slots{mine, threads_per_warp};
+    WK_NO_UNROLL
+    for (auto i = static_cast<unsigned>(thread.index()); i < replicates; i += threads) {
       model(tables, core::Replicates<Real>{seed, first + i}, slots, core::Slots<Real>{outputs + i, stride});
     }
+  }
+
+ private:
+  WK_INLINE Real* scratch_of_warp(Thread thread) const {
+    const unsigned warp = thread.in_block / threads_per_warp;
+    const std::size_t length = std::size_t{scratch_slots} * threads_per_warp;
+    if (warp < shared_warps) return static_cast<Real*>(thread.shared) + warp * length;
+    return scratch + (thread.block * (warps_per_block - shared_warps) + warp - shared_warps) * length;
   }
 };
 

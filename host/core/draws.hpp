@@ -22,8 +22,8 @@ WK_INLINE Quad<Word> philox(Quad<Word> counter, std::uint64_t key) {
   for (int round = 0; round < 10; ++round) {
     const auto first = multiply_wide(counter.word[0], 0xD2511F53U);
     const auto second = multiply_wide(counter.word[2], 0xCD9E8D57U);
-    counter = {{second.high ^ (counter.word[1] ^ Word(key0)), second.low,
-                first.high ^ (counter.word[3] ^ Word(key1)), first.low}};
+    counter = {{exclusive_or(second.high, counter.word[1], key0), second.low,
+                exclusive_or(first.high, counter.word[3], key1), first.low}};
     key0 += 0x9E3779B9U;
     key1 += 0xBB67AE85U;
   }

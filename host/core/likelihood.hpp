@@ -39,19 +39,39 @@ struct Series {
   }
 };
 
+template <class Sample, class Index>
+struct IndexWalk {
+  const Sample& sample;
+  Index i;
+
+  WK_INLINE auto x() const { return sample.x(i); }
+  WK_INLINE auto count() const { return sample.count(i); }
+  WK_INLINE void advance() { ++i; }
+};
+
+/// A Sample may offer a quicker way through its entries than by their indices.
+template <class Sample, class Index>
+WK_INLINE auto walk_from(const Sample& sample, Index first) {
+  if constexpr (requires { sample.walk_from(first); }) {
+    return sample.walk_from(first);
+  } else {
+    return IndexWalk<Sample, Index>{sample, first};
+  }
+}
+
 /// term[k] = Σ count · exp(y) · y^k over one group, with y = shape · x + offset.
 template <class V, int terms = series_terms<V>, class Sample>
 WK_STAGE Series<V, terms> weighted_moments(const Sample& sample, int group, V shape, V offset) {
   Series<V, terms> sums;
   sums.clear();
-  const auto end = sample.end(group);
+  auto entry = walk_from(sample, sample.begin(group));
   WK_NO_UNROLL
-  for (auto i = sample.begin(group); i < end; ++i) {
-    const V y = larger(shape * sample.x(i) + offset, V(-exp_limit<V>));
+  for (auto left = sample.end(group) - sample.begin(group); left > 0; --left, entry.advance()) {
+    const V y = larger(shape * entry.x() + offset, V(-exp_limit<V>));
     // Powers 0, 3, 6 are formed; those between them cost one fused multiply-add each.
     const V square = y * y;
     const V cube = square * y;
-    V weight = sample.count(i) * exp(y);
+    V weight = entry.count() * exp(y);
     WK_UNROLL
     for (int k = 0; k <= terms; k += 3) {
       sums.term[k] = sums.term[k] + weight;
@@ -144,6 +164,7 @@ WK_INLINE Series<V, terms> expand_equation(const Sample& sample, bool scales_giv
   Series<V, terms> right;
   right.clear();
   V failure_y_sum = trial * failure_x_sum;
+  WK_NO_UNROLL
   for (int g = 0; g < sample.groups(); ++g) {
     const V offset = scales_given ? trial * sample.top(g) : V(1);
     const V failures = sample.failures(g);
@@ -175,6 +196,7 @@ WK_INLINE LikelihoodRoot<V, terms> solve_likelihood(const Sample& sample, bool s
   V failures = V(0);
   V low = V(0);
   V high = V(INFINITY);
+  WK_NO_UNROLL
   for (int g = 0; g < sample.groups(); ++g) {
     failures = failures + sample.failures(g);
     // At the root, (largest/scale)^m is below three times the number of specimens, and so below exp(45).
@@ -209,6 +231,7 @@ WK_STAGE V improve_start(const Sample& sample, V failure_x_sum, V start) {
   V failures = V(0);
   V mean = V(0);  // Sums over the groups of failures times each cumulant of y = start · x.
   V variance = V(0);
+  WK_NO_UNROLL
   for (int g = 0; g < sample.groups(); ++g) {
     V total = sample.count(sample.end(g) - 1);
     V first = V(0);

@@ -10,6 +10,10 @@
 #include <cstdint>
 #include <type_traits>
 
+#ifdef __CUDA_ARCH__
+#include "core/device_arithmetic.hpp"
+#endif
+
 // The CPU back end compiles core/ once for each instruction set, and the linker is free to keep any one copy
 // of a function left out of line, such as the AVX-512 one. So functions are inlined by force, except stages:
 // large templates whose names hold the number type, and with it the instruction set. They keep builds quick.
@@ -21,15 +25,19 @@
 #define WK_STAGE __attribute__((noinline))
 #endif
 
+// WK_UNROLL_ON_GPU is for the hottest loops over specimens, where a thread has no other work to overlap.
 #if defined(__CUDA_ARCH__)
 #define WK_UNROLL _Pragma("unroll")
 #define WK_NO_UNROLL _Pragma("unroll 1")
+#define WK_UNROLL_ON_GPU _Pragma("unroll 4")
 #elif defined(__CUDACC__)
 #define WK_UNROLL
 #define WK_NO_UNROLL
+#define WK_UNROLL_ON_GPU
 #else
 #define WK_UNROLL _Pragma("GCC unroll 16")
 #define WK_NO_UNROLL
+#define WK_UNROLL_ON_GPU
 #endif
 
 namespace weibullkit::core {
@@ -92,9 +100,19 @@ WK_INLINE T larger(T a, T b) {
 template <Scalar T>
 WK_INLINE T quotient(T a, T b) {
 #ifdef __CUDA_ARCH__
-  if (sizeof(T) == 4) return __fdividef(a, b);
-#endif
+  return device::quotient(a, b);
+#else
   return a / b;
+#endif
+}
+/// a/b, rounded exactly on every CPU. On a GPU, whose exact division is slow, it is quotient(a, b).
+template <class V>
+WK_INLINE V divide(V a, V b) {
+#ifdef __CUDA_ARCH__
+  return device::quotient(a, b);
+#else
+  return a / b;
+#endif
 }
 WK_INLINE float magnitude(float x) { return ::fabsf(x); }
 WK_INLINE double magnitude(double x) { return ::fabs(x); }
@@ -102,13 +120,26 @@ WK_INLINE float square_root(float x) { return ::sqrtf(x); }
 WK_INLINE double square_root(double x) { return ::sqrt(x); }
 
 template <class Word>
+WK_INLINE Word exclusive_or(Word a, Word b, std::uint32_t c) {
+#ifdef __CUDA_ARCH__
+  return device::exclusive_or(a, b, c);
+#else
+  return a ^ (b ^ Word(c));
+#endif
+}
+
+template <class Word>
 struct Product {
   Word high;
   Word low;
 };
 WK_INLINE Product<std::uint32_t> multiply_wide(std::uint32_t word, std::uint32_t factor) {
+#ifdef __CUDA_ARCH__
+  return {device::multiply_high(word, factor), word * factor};
+#else
   const std::uint64_t product = std::uint64_t{word} * factor;
   return {static_cast<std::uint32_t>(product >> 32), static_cast<std::uint32_t>(product)};
+#endif
 }
 
 template <class V>

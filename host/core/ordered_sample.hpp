@@ -32,6 +32,20 @@ struct GroupSlot {
   enum : int { top, x_sum, xx_sum, width };
 };
 
+/// Goes through the entries by their addresses, which a GPU would otherwise work out anew for each.
+template <class V>
+struct EntryWalk {
+  Slots<V> slots;
+  const RealOf<V>* row;
+
+  WK_INLINE V x() const { return slots[0]; }
+  WK_INLINE V count() const { return V(row[EntryColumn::count]); }
+  WK_INLINE void advance() {
+    slots = slots.from(1);
+    row += EntryColumn::width;
+  }
+};
+
 /// A Sample, as likelihood.hpp describes it.
 template <class V>
 class OrderedSample {
@@ -45,16 +59,18 @@ class OrderedSample {
   WK_INLINE int begin(int g) const { return tables_.integers[g]; }
   WK_INLINE int end(int g) const { return tables_.integers[g + 1]; }
   WK_INLINE V x(int i) const { return scratch_[i]; }
-  WK_INLINE V count(int i) const { return entry(i, EntryColumn::count); }
+  WK_INLINE V count(int i) const { return V(entry_row(i)[EntryColumn::count]); }
   WK_INLINE V failures(int g) const { return group(g, GroupColumn::failures); }
   WK_INLINE V top(int g) const { return group_slots(g)[GroupSlot::top]; }
   WK_INLINE V x_sum(int g) const { return group_slots(g)[GroupSlot::x_sum]; }
   WK_INLINE V x_sum() const {
     V sum = V(0);
+    WK_NO_UNROLL
     for (int g = 0; g < groups(); ++g) sum = sum + x_sum(g);
     return sum;
   }
   WK_INLINE V xx_sum(int g) const { return group_slots(g)[GroupSlot::xx_sum]; }
+  WK_INLINE EntryWalk<V> walk_from(int i) const { return {scratch_.from(i), entry_row(i)}; }
   /// The scratch that the sample leaves free.
   WK_INLINE Slots<V> spare() const { return group_slots(layout_.groups); }
 
@@ -68,6 +84,7 @@ class OrderedSample {
     V linear = V(0);
     V quadratic = V(0);
     V all_failures = V(0);
+    WK_NO_UNROLL
     for (int g = 0; g < groups(); ++g) {
       const V largest =
           layout_.given_stride == 0 ? draw_exponentials(replicates, g, quad) : copy_given(replicates, g);
@@ -79,8 +96,8 @@ class OrderedSample {
   }
 
  private:
-  WK_INLINE V entry(int i, int column) const {
-    return V(tables_.reals[layout_.entry_table + i * EntryColumn::width + column]);
+  WK_INLINE const Real* entry_row(int i) const {
+    return tables_.reals + layout_.entry_table + std::ptrdiff_t{i} * EntryColumn::width;
   }
   WK_INLINE V group(int g, int column) const {
     return V(tables_.reals[layout_.group_table + g * GroupColumn::width + column]);
@@ -97,19 +114,21 @@ class OrderedSample {
   }
 
   WK_STAGE V draw_exponentials(Replicates<V> replicates, int g, std::uint32_t& quad) const {
-    const int last = end(g);
     V sum = V(0);
+    const Real* rows = entry_row(begin(g));
+    Slots<V> slots = scratch_.from(begin(g));
     WK_NO_UNROLL
-    for (int first = begin(g); first < last; first += 4) {
+    for (int left = end(g) - begin(g); left > 0;
+         left -= 4, rows += 4 * EntryColumn::width, slots = slots.from(4)) {
       const auto words = replicates.words(layout_.stream, quad++);
       StartedLog<V> next = start_log_uniform<V>(words.word[0]);
       WK_UNROLL
       for (int k = 0; k < 4; ++k) {
-        if (first + k < last) {
+        if (k < left) {
           const StartedLog<V> current = next;
           if (k < 3) next = start_log_uniform<V>(words.word[k + 1]);
-          sum = sum + current.finish() * entry(first + k, EntryColumn::minus_spacing);
-          scratch_.set(first + k, sum);
+          sum = sum + current.finish() * V(rows[k * EntryColumn::width + EntryColumn::minus_spacing]);
+          slots.set(k, sum);
         }
       }
     }
@@ -123,16 +142,17 @@ class OrderedSample {
     V squares = V(0);
     V weighted = V(0);
     StartedLog<V> next = start_log(scratch_[begin(g)] * inverse_largest);
-    WK_NO_UNROLL
+    WK_UNROLL_ON_GPU
     for (int i = begin(g); i < last; ++i) {
+      const Real* row = entry_row(i);
       const StartedLog<V> current = next;
-      next = start_log(scratch_[i + 1] * inverse_largest);
+      next = start_log(scratch_.from(i)[1] * inverse_largest);
       const V value = current.finish();
       scratch_.set(i, value);
       sum = sum + value;
       squares = squares + value * value;
-      linear = linear + entry(i, EntryColumn::start_linear) * value;
-      const V product = entry(i, EntryColumn::start_weight) * value;
+      linear = linear + V(row[EntryColumn::start_linear]) * value;
+      const V product = V(row[EntryColumn::start_weight]) * value;
       weighted = weighted + product;
       quadratic = quadratic + product * value;
     }

@@ -9,12 +9,12 @@ namespace weibullkit::core {
 /// What Johnson's adjusted rank grows by at the next failure, when `at_risk` of n specimens remain.
 template <class V>
 WK_INLINE V rank_step(V rank, V at_risk, V n) {
-  return (n + V(1) - rank) / (at_risk + V(1));
+  return divide(n + V(1) - rank, at_risk + V(1));
 }
 
 template <class V>
 WK_INLINE V probability_of_rank(Position position, V rank, V n) {
-  return (rank - V(position.offset)) / (n + V(1 - position.deficit));
+  return divide(rank - V(position.offset), n + V(1 - position.deficit));
 }
 
 /// `log_survival` is ln(1 - probability).

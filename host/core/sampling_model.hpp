@@ -94,6 +94,7 @@ struct SamplingModel {
                                         drawn.spare());
     }
     V goodness = V(0);
+    WK_NO_UNROLL
     for (int g = 0; g < (variant == Variant::goodness ? drawn.groups() : reported_groups); ++g) {
       V log_scale = -drawn.top(g);
       if (fixed == Fixed::none) log_scale = likelihood_log_scale(root, drawn.spare(), g, drawn.failures(g));
@@ -119,6 +120,7 @@ struct SamplingModel {
   WK_STAGE V by_moments(const OrderedSample<V>& drawn, const RealOf<V>* constants, Slots<V> out) const {
     const V inverse_shape = V(constants[0]);
     V shape = V(1);
+    WK_NO_UNROLL
     for (int g = 0; g < reported_groups; ++g) {
       MomentSums<V> sums;
       const int last = drawn.end(g) - 1;
@@ -143,6 +145,7 @@ struct SamplingModel {
     const RealOf<V>* weighted_y = table + drawn.groups() * LineColumn::width;
     const RealOf<V>* weights = weighted_y + sample.entries;
     Regression<V> line;
+    WK_NO_UNROLL
     for (int g = 0; g < drawn.groups(); ++g) {
       const RealOf<V>* known = table + g * LineColumn::width;
       LineSums<V> sums{
@@ -152,6 +155,7 @@ struct SamplingModel {
       for (int i = drawn.begin(g); i < last; ++i) sums.xy = sums.xy + V(weighted_y[i]) * drawn.x(i);
       if (weighted) {
         sums.x = sums.xx = V(0);
+        WK_NO_UNROLL
         for (int i = drawn.begin(g); i < last; ++i) {
           const V product = V(weights[i]) * drawn.x(i);
           sums.x = sums.x + product;
@@ -166,6 +170,7 @@ struct SamplingModel {
       drawn.spare().set(g, sums.x);
     }
     const V shape = fixed == Fixed::shape ? V(1) : line.shape(family);
+    WK_NO_UNROLL
     for (int g = 0; g < reported_groups; ++g) {
       const RealOf<V>* known = table + g * LineColumn::width;
       const V inverse_weight = V(known[LineColumn::inverse_weight]);
@@ -180,12 +185,14 @@ struct SamplingModel {
   WK_STAGE void derive_outputs(const OrderedSample<V>& drawn, V shape, const RealOf<V>* constants,
                                Slots<V> out) const {
     out.set(0, shape);
+    WK_NO_UNROLL
     for (int g = 0; g < reported_groups; ++g) {
       const Slots<V> group = group_outputs(out, g);
       const V log_scale = fixed == Fixed::scale ? shape * V(0) : group[GroupOutput::log_scale] + drawn.top(g);
       group.set(GroupOutput::log_scale, log_scale);
       const V exponent = log_scale * V(constants[0]);
       group.set(GroupOutput::scale_error, select(exponent > V(exp_limit<V>), V(INFINITY), expm1(exponent)));
+      WK_NO_UNROLL
       for (int k = 0; k < levels; ++k) {
         const V level = V(constants[2 + k]);
         V pivot = shape * (log_scale - level) + level;

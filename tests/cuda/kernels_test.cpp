@@ -1,19 +1,12 @@
 #include "backend/devices.hpp"
-#include "beremin/checking_jobs.hpp"
-#include "cuda/gpu.hpp"
+#include "cuda/placement.hpp"
 #include "engine/estimators.hpp"
 #include "engine/pace.hpp"
-#include "harness/harness.hpp"
+#include "harness/program.hpp"
 #include "host_device.hpp"
 
 namespace weibullkit::test {
 namespace {
-
-std::vector<engine::Job> every_model() {
-  std::vector<engine::Job> jobs = checking_jobs();
-  std::ranges::move(calibration_checking_jobs(), std::back_inserter(jobs));
-  return jobs;
-}
 
 using engine::Precision;
 
@@ -40,12 +33,10 @@ void expect_as_reference(const engine::Job& job, Precision precision, HostGpu& g
 
 TEST(Kernels, MatchTheReferenceOnEveryPathOfTheModel) {
   HostGpu gpu;
-  for (const engine::Job& job : every_model()) {
+  for (const engine::Job& job : checking_jobs()) {
     expect_as_reference(job, Precision::double_precision, gpu, 0, 131);
     expect_as_reference(job, Precision::single_precision, gpu, 0, 131);
   }
-  EXPECT_GT(gpu.launches_with_shared_memory, 0);
-  EXPECT_LT(gpu.launches_with_shared_memory, gpu.launches / 2);
   EXPECT_EQ(gpu.allocated, 0);
 }
 
@@ -73,14 +64,14 @@ TEST(Kernels, AddressReplicatesPast32Bits) {
 
 TEST(Batches, FitTheFreeMemory) {
   const engine::Job job = job_of_size(200);
-  HostGpu gpu{.memory = 3 << 20};
+  HostGpu gpu{.memory = 2 << 20};
   expect_as_reference(job, Precision::double_precision, gpu, 0, 5000);
-  EXPECT_GT(gpu.launches, 20);
-  EXPECT_LT(gpu.most_allocated, gpu.memory * 3 / 4);
+  EXPECT_GT(gpu.launches, 4);
+  EXPECT_LT(gpu.most_allocated, gpu.memory * 7 / 8);
 
-  HostGpu tiny{.memory = 3 << 19};
+  HostGpu tiny{.memory = 1 << 20};
   EXPECT_TRUE(
-      fails_with<Error>("use --device cpu", [&] { host_simulator(job, Precision::double_precision, tiny); }));
+      fails_with<Error>("Use --device cpu", [&] { host_simulator(job, Precision::double_precision, tiny); }));
   EXPECT_EQ(tiny.allocated, 0);
 }
 
@@ -107,12 +98,27 @@ TEST(Batches, StayFarBelowTheWatchdog) {
   }
 }
 
+TEST(Placement, KeepsTheScratchOfAnA100WithinItsCache) {
+  const cuda::Gpu a100{.cache = 40 << 20,
+                       .multiprocessors = 108,
+                       .shared_memory = 164 << 10,
+                       .reserved_shared_memory = 1 << 10};
+  for (std::uint64_t bytes = 8; bytes <= 1900; bytes += 8) {
+    const cuda::Placement placement = cuda::place_scratch(a100, bytes, 4);
+    EXPECT_EQ(placement.shared_bytes + placement.global_bytes, 128 * bytes);
+    EXPECT_LE(placement.resident_blocks * (placement.shared_bytes + 1024), a100.shared_memory);
+    EXPECT_LE(108 * placement.resident_blocks * placement.global_bytes, 40'000'000U);
+  }
+  for (const std::uint64_t n : {30, 100, 100'000}) {
+    EXPECT_EQ(cuda::place_scratch(a100, 8 * job_of_size(n).scratch_slots, 4).resident_blocks, 4U) << n;
+  }
+}
+
 TEST(RealGpu, MatchesTheReference) {
   const cuda::Inventory inventory = cuda::find_gpus();
   if (inventory.gpus.empty()) GTEST_SKIP() << "needs a GPU: " << inventory.why_none;
-  for (const DeviceEntry& entry : list_devices(true, every_model()).entries) {
-    EXPECT_TRUE(entry.check->passed()) << entry.name << ' ' << entry.check->error;
-  }
+  const Finished finished = run_weibullkit({"devices", "--check"});
+  EXPECT_EQ(finished.status, 0) << finished.out << finished.err;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "host_device.hpp"
 
+#include "core/sampling_model.hpp"
 #include "cuda/batched_simulator.hpp"
 #include "support/threads.hpp"
 
@@ -15,7 +16,8 @@ struct HostDevice {
    public:
     explicit Buffer(std::size_t count) : Buffer(std::vector<T>(count)) {}
     explicit Buffer(const std::vector<T>& from) : items_(from) {
-      if (gpu_->allocated + bytes() > gpu_->memory) throw Error("CUDA failed while allocating memory");
+      if (gpu_->allocated + bytes() > gpu_->memory)
+        throw cuda::Failure("CUDA failed while allocating memory");
       gpu_->allocated += bytes();
       gpu_->most_allocated = std::max(gpu_->most_allocated, gpu_->allocated);
     }
@@ -25,7 +27,9 @@ struct HostDevice {
 
     T* data() { return items_.data(); }
     void clear() { std::ranges::fill(items_, T{}); }
-    std::vector<T> read() const { return items_; }
+    std::vector<T> read(std::size_t first, std::size_t count) const {
+      return {items_.data() + first, items_.data() + first + count};
+    }
 
    private:
     std::size_t bytes() const { return items_.size() * sizeof(T); }
@@ -35,43 +39,45 @@ struct HostDevice {
   };
 
   HostGpu* gpu;
+  core::SamplingModel model;
 
   std::uint64_t free_memory() const { return gpu->memory - gpu->allocated; }
+  static unsigned most_resident_blocks() { return 4; }
+  static void wait() {}
 
-  /// Blocks run on several threads and backwards, as do a block's threads: a GPU promises no order.
-  template <class Kernel>
-  void launch(const Kernel& kernel, unsigned grid, std::size_t shared_bytes) const {
-    static_assert(std::is_trivially_copyable_v<Kernel> && sizeof(Kernel) <= 4096);
-    if (grid == 0 || grid > std::numeric_limits<int>::max() || shared_bytes > std::size_t{48} * 1024) {
-      throw Error("CUDA failed while launching a kernel: invalid configuration argument");
-    }
-    if (gpu->launches++ >= gpu->failing_launch) return;
-    if (shared_bytes > 0) ++gpu->launches_with_shared_memory;
-    const unsigned blocks = grid - (gpu->skips_last_block ? 1 : 0);
-    parallel_for(blocks, 2, [&](std::size_t index, int /*worker*/) {
+  template <class Real>
+  void launch(const cuda::EstimateKernel<Real>& kernel, unsigned grid, std::size_t shared_bytes) const {
+    run_threads(grid, shared_bytes, [&](cuda::Thread thread) { kernel(model, thread); });
+  }
+  template <class Real>
+  void launch(const cuda::TallyKernel<Real>& kernel, unsigned grid) const {
+    run_threads(grid, 0, kernel);
+  }
+
+  /// Blocks run on several threads, so that the thread sanitizer would see them collide.
+  void run_threads(unsigned grid, std::size_t shared_bytes,
+                   const std::function<void(cuda::Thread)>& work) const {
+    ++gpu->launches;
+    parallel_for(grid, 2, [&](std::size_t block, int /*worker*/) {
       std::vector<unsigned char> shared(shared_bytes, 0xFF);  // NaN in either precision.
-      for (unsigned thread = cuda::threads_per_block; thread-- > 0;) {
-        kernel(cuda::Thread{blocks - 1 - static_cast<unsigned>(index), thread, shared.data()});
+      for (unsigned thread = 0; thread < cuda::threads_per_block; ++thread) {
+        work({static_cast<unsigned>(block), thread, shared.data()});
       }
     });
   }
-
-  void wait() const {
-    if (gpu->launches > gpu->failing_launch) {
-      throw Error("CUDA failed while running a kernel: an illegal memory access was encountered");
-    }
-  }
 };
-
-template <class Model, class Real>
-using HostSimulator = cuda::BatchedSimulator<HostDevice, Model, Real>;
 
 }  // namespace
 
 std::unique_ptr<engine::Simulator> host_simulator(const engine::Job& job, engine::Precision precision,
                                                   HostGpu& gpu) {
   current_gpu = &gpu;
-  return engine::make_simulator<HostSimulator>(job, precision, HostDevice{&gpu});
+  const cuda::Gpu small{.cache = 1 << 20, .multiprocessors = 2, .shared_memory = 100 << 10};
+  const HostDevice device{&gpu, job.model.as<core::SamplingModel>()};
+  if (precision == engine::Precision::single_precision) {
+    return std::make_unique<cuda::BatchedSimulator<HostDevice, float>>(job, small, device);
+  }
+  return std::make_unique<cuda::BatchedSimulator<HostDevice, double>>(job, small, device);
 }
 
 }  // namespace weibullkit::test
