@@ -52,7 +52,8 @@ Comparison compare_simulators(engine::Simulator& candidate, engine::Simulator& t
   const engine::Values found = candidate.values(first, count);
   const engine::Values expected = trusted.values(first, count);
   candidate.add(first, count);
-  const std::vector<engine::Distribution> tallied = engine::read_tally(job, candidate.take());
+  const engine::Tally tally = candidate.take();
+  const engine::TallyLayout layout = engine::lay_out_tally(job);
 
   Comparison comparison{.values = found.size() * count, .tally_agrees = true};
   std::uint64_t apart = 0;
@@ -62,7 +63,8 @@ Comparison compare_simulators(engine::Simulator& candidate, engine::Simulator& t
       comparison.largest_difference = std::max(comparison.largest_difference, gap);
       if (gap > (single ? 1e-3 : 1e-9)) ++apart;
     }
-    if (!describes(tallied[o], job.outputs[o], found[o])) comparison.tally_agrees = false;
+    // Not read_tally, which would replace the plain sums by those of any control variates.
+    if (!describes({layout.series[o], tally}, job.outputs[o], found[o])) comparison.tally_agrees = false;
   }
   comparison.values_agree = apart <= (single ? comparison.values / 100 : 0);
   return comparison;

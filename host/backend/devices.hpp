@@ -19,18 +19,33 @@ struct DeviceCheck {
   bool passed() const { return error.empty() && in_double.agrees() && in_single.agrees(); }
 };
 
+struct NamedJob {
+  std::string name;
+  engine::Job job;
+};
+
+struct DeviceSpeed {
+  std::string job;
+  std::string precision;
+  double replicates_per_second = 0;
+  double expected = 0;  // What "auto" assumes.
+};
+
 struct DeviceEntry {
   std::string device;
   std::string instruction_set;
   std::string name;
-  bool is_default = false;
+  bool is_default = false;  // "auto" would take it for a long job in double precision.
   std::optional<DeviceCheck> check;
+  std::vector<DeviceSpeed> speeds;
+  std::string timing_error;
 };
 
 struct DeviceList {
   std::vector<DeviceEntry> entries;
   int threads = 0;
   std::string why_no_gpu;
+  std::string processor;
 };
 
 /// Jobs that between them take every path of the sampling model.
@@ -38,5 +53,12 @@ std::vector<engine::Job> checking_jobs();
 
 /// With `check`, runs each of `jobs` on each back end, in both precisions.
 DeviceList list_devices(bool check, const std::vector<engine::Job>& jobs, const Progress& progress = {});
+
+/// Studies of mle and lr-mean, at sizes that stress arithmetic and memory in turn.
+std::vector<NamedJob> timing_jobs();
+
+/// Adds each back end's speeds, spending about that many seconds on each.
+void time_devices(DeviceList& list, const std::vector<NamedJob>& jobs, double seconds,
+                  const Progress& progress = {});
 
 }  // namespace weibullkit

@@ -1,0 +1,10 @@
+wk_test(backend USES backend)
+add_dependencies(test_backend weibullkit)
+
+if(wk_has_mpi)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET REQUIRED COMPONENTS CXX)
+  add_executable(mpi_solver programs/mpi_solver.cpp)
+  target_link_libraries(mpi_solver PRIVATE MPI::MPI_CXX)
+  add_dependencies(test_backend mpi_solver)
+endif()
