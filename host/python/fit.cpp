@@ -1,14 +1,20 @@
 #include "python/records/fit.hpp"
 
 #include "python/bindings.hpp"
+#include "report/fit/fit.hpp"
 
 namespace weibullkit::python {
 namespace {
 
-py::object run_fit(py::handle columns, py::handle options, py::handle callback) {
+template <FitResult (*compute)(const Sample&, const FitOptions&)>
+py::object run_fit(py::handle columns, py::handle keywords, py::handle callback) {
   const auto sample = read<Sample>(columns, "sample");
-  return to_python(compute_with(read<FitOptions>(options, "options"), callback,
-                                [&](const auto& given) { return fit(sample, given); }));
+  const auto options = read<FitOptions>(keywords, "options");
+  return with_report(
+      "fit", compute_with(options, callback, [&](const auto& given) { return compute(sample, given); }),
+      [options, rows = sample.values.size()](const FitResult& result) {
+        return report::describe(std::make_shared<const FitResult>(result), options, {.rows = rows});
+      });
 }
 
 py::object run_fit_many(py::handle samples, py::handle options, py::handle callback) {
@@ -22,8 +28,10 @@ py::object run_fit_many(py::handle samples, py::handle options, py::handle callb
 }  // namespace
 
 void bind_fit(py::module_& module) {
-  PYBIND11_NUMPY_DTYPE(SpecimenFit, value, count, failed, empirical_probability, fitted_probability);
-  module.def("fit", run_fit);
+  PYBIND11_NUMPY_DTYPE(SpecimenFit, value, count, failed, empirical_probability, fitted_probability, lower,
+                       origin);
+  module.def("fit", run_fit<fit>);
+  module.def("bound_without_failure", run_fit<bound_without_failure>);
   module.def("fit_many", run_fit_many);
 }
 

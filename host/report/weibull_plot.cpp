@@ -21,6 +21,30 @@ double fitted_value(const PlottedGroup& group, double height) {
   return group.scale * std::exp(height / group.shape);
 }
 
+double fitted_height(const PlottedGroup& group, double value) {
+  const std::vector<double>& values = group.curve_values;
+  if (values.size() < 2) return group.shape * std::log(value / group.scale);
+  const auto k = static_cast<std::size_t>(std::lower_bound(values.begin() + 1, values.end() - 1, value) -
+                                          values.begin());
+  return std::lerp(height_of(group.curve_probabilities[k - 1]), height_of(group.curve_probabilities[k]),
+                   std::log(value / values[k - 1]) / std::log(values[k] / values[k - 1]));
+}
+
+Series fitted_line(const PlottedGroup& group, Heights heights) {
+  if (group.curve_values.empty()) {
+    return {.x = {fitted_value(group, heights.low), fitted_value(group, heights.high)},
+            .y = {probability_at(heights.low), probability_at(heights.high)}};
+  }
+  Series curve;
+  for (std::size_t k = 0; k < group.curve_values.size(); ++k) {
+    const double height = height_of(group.curve_probabilities[k]);
+    if (height < heights.low - 0.15 || height > heights.high + 0.15) continue;
+    curve.x.push_back(group.curve_values[k]);
+    curve.y.push_back(group.curve_probabilities[k]);
+  }
+  return curve;
+}
+
 Heights heights_of(const WeibullPlot& plot) {
   constexpr double margin = 0.25;
   Heights heights{height_of(0.01), height_of(0.99)};
@@ -47,7 +71,7 @@ Series survivors_of(const PlottedGroup& group, int style, Heights heights) {
   constexpr double inset = 0.08;
   Series survivors{.mark = Mark::open_points, .style = style, .x = group.survivors};
   for (const double value : group.survivors) {
-    const double height = group.shape * std::log(value / group.scale);
+    const double height = fitted_height(group, value);
     survivors.y.push_back(probability_at(std::clamp(height, heights.low + inset, heights.high - inset)));
   }
   return survivors;
@@ -85,13 +109,12 @@ Figure weibull_plot(const WeibullPlot& plot) {
   const bool single = plot.groups.size() == 1;
   int style = 0;
   for (const PlottedGroup& group : plot.groups) {
-    const std::string fit =
-        "Fit: m = " + significant(group.shape, 3) + ", scale = " + significant(group.scale, 4);
     figure.series.push_back(band_of(group, style));
-    figure.series.push_back({.label = single ? fit : group.name,
-                             .style = style,
-                             .x = {fitted_value(group, heights.low), fitted_value(group, heights.high)},
-                             .y = {*figure.y.low, *figure.y.high}});
+    Series& line = figure.series.emplace_back(fitted_line(group, heights));
+    line.label = "Fit: m = " + significant(group.shape, 3) + ", scale = " + significant(group.scale, 4);
+    if (!group.curve_values.empty()) line.label = "Fit";
+    if (!single) line.label = group.name;
+    line.style = style;
     figure.series.push_back(survivors_of(group, style, heights));
     figure.series.push_back({.label = single ? "Failures" : group.name,
                              .mark = Mark::points,

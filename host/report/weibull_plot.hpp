@@ -23,6 +23,9 @@ struct PlottedGroup {
   std::vector<double> probabilities;  ///< The plotting position of each failure.
   std::vector<double> survivors;      ///< Drawn as open markers on the fitted line.
   std::vector<QuantileBounds> band;   ///< By rising probability, best from 0.001 to 0.999. May be empty.
+  /// A law that is no straight line, by rising probability. It replaces the shape and the scale.
+  std::vector<double> curve_values;
+  std::vector<double> curve_probabilities;
 };
 
 struct WeibullPlot {

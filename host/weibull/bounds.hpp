@@ -1,6 +1,7 @@
 // Confidence bounds, however they were found.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -8,6 +9,21 @@
 #include "support/fail.hpp"
 
 namespace weibullkit {
+
+inline constexpr std::size_t max_groups_with_bands = 24;
+inline constexpr std::array band_probabilities = {0.001, 0.005, 0.02, 0.05, 0.12, 0.25,
+                                                  0.4,   0.55,  0.7,  0.85, 0.96, 0.999};
+
+/// The inverse of weibull_ordinate().
+inline double probability_of_ordinate(double y) { return -std::expm1(-std::exp(y)); }
+
+/// Evenly spaced on a Weibull plot.
+inline std::vector<double> curve_probabilities() {
+  std::vector<double> probabilities;
+  for (int eighths = -80; eighths <= 19; ++eighths)
+    probabilities.push_back(probability_of_ordinate(eighths / 8.0));
+  return probabilities;
+}
 
 struct Range {
   double low = NAN;

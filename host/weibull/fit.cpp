@@ -1,25 +1,24 @@
 #include "weibullkit/fit.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
+#include "weibull/bounds.hpp"
 #include "weibull/fit_warnings.hpp"
-#include "weibull/hypothesis_tests.hpp"
-#include "weibull/likelihood_ratio.hpp"
+#include "weibull/laws/comparisons.hpp"
+#include "weibull/laws/fit_law.hpp"
+#include "weibull/plain_fit.hpp"
 #include "weibull/prepared_sample.hpp"
-#include "weibull/simulated_bounds.hpp"
 
 namespace weibullkit {
 namespace {
 
-constexpr std::uint64_t quick_to_simulate = 5000;  // Failures; there the two kinds of bounds agree.
-constexpr std::size_t max_distinct_groups = 64;
-constexpr std::size_t max_groups_with_bands = 24;
 constexpr std::size_t max_failure_probabilities = 32;
-constexpr std::array band_probabilities = {0.001, 0.005, 0.02, 0.05, 0.12, 0.25,
-                                           0.4,   0.55,  0.7,  0.85, 0.96, 0.999};
+constexpr std::size_t max_origins = 12;
 
 void validate(const FitOptions& options) {
   for (const auto& [name, value] :
@@ -32,188 +31,164 @@ void validate(const FitOptions& options) {
     fail("at most {} failure probabilities are allowed", max_failure_probabilities);
   }
   for (const double probability : options.failure_probabilities) validate_failure_probability(probability);
+  if (options.at.size() > max_failure_probabilities)
+    fail("at most {} values are allowed in --at", max_failure_probabilities);
+  for (const double value : options.at) {
+    if (!(value > 0 && std::isfinite(value)))
+      fail("a value in --at must be positive and finite; got {}", value);
+  }
+  estimator_named(options.method);
+  choose("law", options.law, {"weibull", "threshold", "mixture", "competing"});
   choose("kind of intervals", options.intervals, {"auto", "simulation", "likelihood-ratio", "none"});
   if (options.replicates) validate_replicates(*options.replicates);
 }
 
-/// Fits sets of groups that share a shape: all together, or one at a time.
-class Fitter {
- public:
-  Fitter(const Sample& sample, const FitOptions& options)
-      : options_(options),
-        estimator_(estimator_named(options.method)),
-        simulations_(options.backend, options.seed, options.progress),
-        inference_(options.intervals != "none"),
-        sample_(prepare_sample(sample, inference_, options.aster_fixed_scale)),
-        given_{.shape = options.fix_shape, .aster_formula = options.aster_fixed_scale},
-        request_{options.confidence, options.failure_probabilities} {
-    for (const double reference : sample_.references) {
-      if (options.fix_scale) given_.log_scales.push_back(log_ratio(*options.fix_scale, reference));
-    }
-    if (sample_.groups.size() <= max_groups_with_bands) {
-      request_.failure_probabilities.insert(request_.failure_probabilities.end(), band_probabilities.begin(),
-                                            band_probabilities.end());
-    }
-  }
-
-  FitResult run() {
-    const std::size_t groups = sample_.groups.size();
-    if (options_.apart && groups > 1) {
-      for (std::size_t g = 0; g < groups; ++g) fit_apart(g);
-    } else {
-      result_.anderson_darling = fit_together(sample_.groups, given_);
-      result_.shape = result_.groups[0].shape;
-      result_.unbiased_shape = result_.groups[0].unbiased_shape;
-    }
-    if (inference_ && groups > 1 && !given_.shape) {
-      result_.common_shape =
-          common_shape_test(sample_.groups, given_, by_likelihood(sample_.groups, given_), simulations_);
-    }
-    result_.backend = simulations_.info();
-    for (const std::string& warning : simulations_.warnings()) warn(warning);
-    for (const std::string& warning : fit_warnings(result_, options_)) warn(warning);
-    return std::move(result_);
-  }
-
- private:
-  static PointEstimate by_likelihood(std::span<const LogGroup> groups, Given given) {
-    given.aster_formula = false;
-    return estimate(groups, {}, given);
-  }
-
-  void warn(const std::string& warning) {
-    if (std::ranges::find(result_.warnings, warning) == result_.warnings.end())
-      result_.warnings.push_back(warning);
-  }
-
-  void fit_apart(std::size_t g) {
-    simulations_.aim_at(static_cast<double>(g + 1) / static_cast<double>(sample_.groups.size()));
-    try {
-      const HypothesisTest goodness =
-          fit_together(std::span(sample_.groups).subspan(g, 1), given_for_group(given_, g));
-      result_.groups[g].anderson_darling = goodness;
-    } catch (const NoEstimate& error) {
-      fail<NoEstimate>("group '{}': {}", sample_.groups[g].name, error.what());
-    }
-  }
-
-  /// Appends the groups to the result, and returns their test of fit.
-  HypothesisTest fit_together(std::span<const LogGroup> groups, const Given& given) {
-    const PointEstimate found = estimate(groups, estimator_, given);
-    result_.log_likelihood += log_likelihood(groups, found);
-    if (!inference_) {
-      for (std::size_t g = 0; g < groups.size(); ++g) add_group(found, g, {}, "none");
-      return {};
-    }
-    const PointEstimate best = estimator_ == core::Estimator{} ? found : by_likelihood(groups, given);
-    const Design design{.groups = group_designs(groups), .estimators = {estimator_}, .fixed = given.kind()};
-    const bool simulate = should_simulate(design, censoring_of(groups));
-    const Bounds bounds =
-        simulate ? simulated_bounds(design, found, request_, replicates_for(design), simulations_)
-                 : likelihood_ratio_bounds(groups, given, best, request_);
-    if (bounds.failed_replicates > 0) {
-      warn(fmt::format("{} of the {} simulated fits failed; the intervals rest on the others",
-                       bounds.failed_replicates, bounds.replicates));
-    }
-    for (std::size_t g = 0; g < groups.size(); ++g)
-      add_group(found, g, bounds, simulate ? "simulation" : "likelihood-ratio");
-    return anderson_darling_test(groups, given, best, simulations_);
-  }
-
-  bool should_simulate(const Design& design, Censoring censoring) const {
-    if (options_.intervals == "likelihood-ratio") return false;
-    const bool insisting = options_.intervals == "simulation";
-    std::string obstacle;
-    if (censoring != Censoring::at_last_failure)
-      obstacle = "is not exact unless all survivors lie at their group's last failure";
-    if (options_.aster_fixed_scale)
-      obstacle = "does not apply to Code_Aster's formula, which changes with the unit";
-    if (total_failures(design) >
-        (insisting || options_.replicates ? max_simulated_size : quick_to_simulate)) {
-      obstacle = fmt::format("takes at most {} failures", max_simulated_size);
-    }
-    if (distinct_groups(design.groups).size() > max_distinct_groups) {
-      obstacle = fmt::format("takes groups of at most {} different sizes", max_distinct_groups);
-    }
-    if (insisting && !obstacle.empty()) fail("the simulation {}; use --intervals likelihood-ratio", obstacle);
-    return obstacle.empty();
-  }
-
-  /// Enough that 500 replicates lie beyond each bound. Groups fitted apart share the effort.
-  std::uint64_t replicates_for(const Design& design) const {
-    const auto least = static_cast<std::uint64_t>(std::round(1000 / (1 - options_.confidence)));
-    const double fits = options_.apart ? static_cast<double>(sample_.groups.size()) : 1;
-    return options_.replicates.value_or(
-        affordable_replicates(design, 1e8 / fits, std::max<std::uint64_t>(least, 20'000)));
-  }
-
-  /// `place` is the group's among those of `found`.
-  void add_group(const PointEstimate& found, std::size_t place, const Bounds& bounds,
-                 const char* interval_method) {
-    const std::size_t g = result_.groups.size();
-    const LogGroup& group = sample_.groups[g];
-    const double reference = sample_.references[g];
-    const auto value_of = [&](double x) {
-      const double value = std::abs(x) < 700 ? reference * std::exp(x) : std::exp(x + std::log(reference));
-      return value > 0 && std::isfinite(value) ? value : NAN;
-    };
-    const auto bounded = [&](std::size_t level, double y) {
-      const Range range = bounds.values.empty() ? Range() : bounds.values[place][level];
-      return Bounded{value_of(found.log_scales[place] + y / found.shape), value_of(range.low),
-                     value_of(range.high)};
-    };
-    GroupFit fit{.name = group.name,
-                 .specimens = static_cast<std::uint64_t>(specimens_in(group)),
-                 .failures = static_cast<std::uint64_t>(failures_in(group)),
-                 .shape = {found.shape, bounds.shape.low, bounds.shape.high},
-                 .unbiased_shape = bounds.unbiased_shape,
-                 .scale = options_.fix_scale ? Bounded{*options_.fix_scale} : bounded(0, 0),
-                 .interval_method = interval_method,
-                 .replicates = bounds.replicates,
-                 .table = std::move(sample_.tables[g])};
-    if (std::isnan(fit.scale.value))
-      fail<NoEstimate>("the fitted scale lies beyond the range of floating-point numbers");
-    for (std::size_t k = 0; k < request_.failure_probabilities.size(); ++k) {
-      const double probability = request_.failure_probabilities[k];
-      const bool asked = k < options_.failure_probabilities.size();
-      if (asked || inference_)
-        (asked ? fit.quantiles : fit.band)
-            .push_back({probability, bounded(k + 1, weibull_ordinate(probability))});
-    }
-    for (const Observation& each : group.observations)
-      result_.log_likelihood -= each.failed ? each.count * each.x : 0;
-    result_.log_likelihood -= static_cast<double>(fit.failures) * std::log(reference);
-    if (inference_) add_probabilities(fit, group, found.log_scales[place]);
-    result_.groups.push_back(std::move(fit));
-  }
-
-  void add_probabilities(GroupFit& fit, const LogGroup& group, double log_scale) const {
-    const core::Position position = is_regression(estimator_) ? estimator_.position : core::Position::median;
-    const std::vector<Ranks> ranks = adjusted_ranks(group);
-    for (std::size_t i = 0; i < ranks.size(); ++i) {
-      const Observation& each = group.observations[i];
-      const double middle = ranks[i].first + ranks[i].step * (each.count - 1) / 2;
-      fit.table[i].empirical_probability =
-          each.failed ? plotting_position(position, middle, static_cast<double>(fit.specimens)) : NAN;
-      fit.table[i].fitted_probability = -std::expm1(-std::exp(fit.shape.value * (each.x - log_scale)));
-    }
-  }
-
-  const FitOptions& options_;
-  core::Estimator estimator_;
-  Simulations simulations_;
-  bool inference_;
-  PreparedSample sample_;
-  Given given_;
-  BoundsRequest request_;
-  FitResult result_;
+/// What a sample holds, apart from rows that count no specimen.
+struct SampleTraits {
+  bool failures = false;
+  bool intervals = false;
+  bool origins = false;
+  std::size_t groups = 1;
 };
+
+SampleTraits traits_of(const Sample& sample) {
+  SampleTraits traits{.origins = !sample.origins.empty(),
+                      .groups = sample.groups.empty() ? 1 : sample.group_names.size()};
+  for (std::size_t i = 0; i < sample.values.size(); ++i) {
+    if (!sample.counts.empty() && sample.counts[i] == 0) continue;
+    traits.failures = traits.failures || sample.failed.empty() || sample.failed[i] != 0;
+    traits.intervals = traits.intervals || (!sample.lower.empty() && sample.lower[i] < sample.values[i]);
+  }
+  return traits;
+}
+
+void refuse_combinations(const SampleTraits& sample, const FitOptions& options) {
+  if (sample.origins && options.law != "competing")
+    fail("origins are fitted as competing Weibull laws, not with --law {}; leave out one of the two",
+         options.law);
+  const bool populations = options.law == "mixture" || options.law == "competing";
+  const char* what = options.law == "weibull"     ? "failures known only by intervals"
+                     : options.law == "threshold" ? "a threshold"
+                     : options.law == "mixture"   ? "a mixture"
+                                                  : "competing origins";
+  if ((options.law != "weibull" || sample.intervals) &&
+      (options.method != "mle" || options.aster_fixed_scale))
+    fail("only maximum likelihood can fit {}; leave out --method and --aster-fixed-scale", what);
+  if (populations && sample.groups > 1)
+    fail("{} cannot be fitted to several groups at once; fit each group from a table of its own", what);
+  if (populations && (options.fix_shape || options.fix_scale))
+    fail("with {} there are several shapes and scales, so --fix-shape and --fix-scale have no meaning", what);
+  if (options.law == "threshold" && options.fix_scale)
+    fail("the scale is measured from the threshold, so it cannot be known before it; leave out --fix-scale");
+  if (options.law == "competing" && sample.intervals)
+    fail("competing origins need the exact value of each failure, not intervals; leave out the origins");
+  if (options.fix_shape && options.fix_scale)
+    fail("with both the shape and the scale fixed there is nothing to estimate; leave one of them free");
+  if (options.compare && (options.fix_shape || options.fix_scale))
+    fail("--compare fits every parameter of each law; leave out --fix-shape and --fix-scale");
+  if (options.compare && options.apart && sample.groups > 1)
+    fail(
+        "--compare takes groups that share a shape; leave out --apart, or fit each group from a table of its "
+        "own");
+  const bool shared = options.compare || (!options.apart && (options.law != "weibull" || sample.intervals));
+  if (shared && sample.groups > max_law_groups)
+    fail("this kind of fit takes at most {} groups; the sample has {}", max_law_groups, sample.groups);
+}
+
+FitResult fit_laws_apart(std::vector<GroupFit> groups, const FitOptions& options, Simulations& simulations) {
+  FitResult result{.law = options.law};
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    simulations.aim_at(static_cast<double>(g + 1) / static_cast<double>(groups.size()));
+    try {
+      FitResult one = fit_law({groups[g]}, {}, options, simulations);
+      result.log_likelihood += one.log_likelihood;
+      result.groups.push_back(std::move(one.groups[0]));
+      for (const std::string& warning : one.warnings)
+        result.warnings.push_back(fmt::format("group '{}': {}", groups[g].name, warning));
+    } catch (const NoEstimate& error) {
+      fail<NoEstimate>("group '{}': {}", groups[g].name, error.what());
+    }
+  }
+  return result;
+}
+
+[[noreturn]] void fail_without_failures(const Sample& sample, const FitOptions& options) {
+  const char* cause = "there is no failure at all, and survivors alone determine no Weibull law";
+  if (!options.fix_shape)
+    fail<NoEstimate>("{}. If the shape is known, --fix-shape gives a lower bound of the scale", cause);
+  const FitResult bound = bound_without_failure(sample, options);
+  fail<NoEstimate>(
+      "{}. With this shape, the interval of the scale{} starts at {:.6g}; bound_without_failure gives more",
+      cause, bound.groups.size() > 1 ? " of the first group" : "", bound.groups[0].scale.low);
+}
 
 }  // namespace
 
-FitResult fit(const Sample& sample, const FitOptions& options) {
+FitResult fit(const Sample& sample, const FitOptions& given_options) {
+  validate(given_options);
+  validate(sample);
+  const SampleTraits traits = traits_of(sample);
+  FitOptions options = given_options;
+  if (traits.origins && options.law == "weibull") options.law = "competing";
+  if (traits.origins && sample.origin_names.size() > max_origins) {
+    fail("the sample has {} origins, and at most {} are allowed; is it the right column?",
+         sample.origin_names.size(), max_origins);
+  }
+  refuse_combinations(traits, options);
+  Simulations simulations(options.backend, options.seed, options.progress);
+  if (!traits.failures) fail_without_failures(sample, options);
+  FitResult result;
+  if (options.law == "weibull" && !traits.intervals) {
+    result = fit_plain(sample, options, simulations);
+  } else if (options.apart && traits.groups > 1) {
+    result = fit_laws_apart(tabulated_groups(sample), options, simulations);
+  } else {
+    result = fit_law(tabulated_groups(sample),
+                     traits.origins ? sample.origin_names : std::vector<std::string>(), options, simulations);
+  }
+  if (traits.groups == 2 && options.law == "weibull" && !options.fix_scale)
+    compare_batches(result, options, simulations);
+  if (options.compare) result.laws = compare_laws(tabulated_groups(sample), options, simulations);
+  result.backend = simulations.info();
+  for (const std::string& warning : simulations.warnings()) result.warnings.push_back(warning);
+  for (const std::string& warning : fit_warnings(result, options)) result.warnings.push_back(warning);
+  return result;
+}
+
+/// All survive with probability exp(-Σ (value/scale)^m). The bound is the scale that makes this the
+/// interval's tail.
+FitResult bound_without_failure(const Sample& sample, const FitOptions& options) {
   validate(options);
-  return Fitter(sample, options).run();
+  validate(sample);
+  if (traits_of(sample).failures) fail("the sample has failures, so fit() applies to it");
+  if (!options.fix_shape || options.fix_scale || options.law != "weibull" || options.compare)
+    fail("without a failure, only the scale of a plain Weibull law with a fixed shape can be bounded");
+  const double shape = *options.fix_shape;
+  FitResult result{.shape = {shape}, .groups = tabulated_groups(sample), .log_likelihood = NAN};
+  for (GroupFit& group : result.groups) {
+    if (group.table.empty())
+      fail("{} has no specimen", group.name.empty() ? "the sample" : "group '" + group.name + "'");
+    const double largest = group.table.back().value;
+    double powers = 0;
+    for (SpecimenFit& row : group.table) {
+      powers += static_cast<double>(row.count) * std::pow(row.value / largest, shape);
+      row.empirical_probability = row.fitted_probability = NAN;
+    }
+    group.shape = result.shape;
+    group.interval_method = "exact";
+    group.scale.low = largest * std::pow(powers / -std::log((1 - options.confidence) / 2), 1 / shape);
+    const auto bound = [&](double probability) {
+      return FailureQuantile{probability,
+                             {.low = group.scale.low * std::exp(weibull_ordinate(probability) / shape)}};
+    };
+    for (const double probability : options.failure_probabilities)
+      group.quantiles.push_back(bound(probability));
+    for (const double probability : band_probabilities) group.band.push_back(bound(probability));
+    for (const double value : options.at)
+      group.at.push_back(
+          {value, {.low = 0, .high = probability_of_ordinate(shape * log_ratio(value, group.scale.low))}});
+  }
+  return result;
 }
 
 }  // namespace weibullkit

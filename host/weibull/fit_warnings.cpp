@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <span>
 
 namespace weibullkit {
 namespace {
@@ -11,10 +13,10 @@ namespace {
 constexpr double significance = 0.05;
 
 /// Of groups that share a shape.
-void warn_of_shared_fit(std::span<const GroupFit> groups, const HypothesisTest& goodness,
-                        const FitOptions& options, const std::string& prefix,
-                        std::vector<std::string>& warnings) {
-  const auto warn = [&](const std::string& warning) { warnings.push_back(prefix + warning); };
+std::vector<std::string> shared_fit_warnings(std::span<const GroupFit> groups, const HypothesisTest& goodness,
+                                             const FitOptions& options, bool apart) {
+  std::vector<std::string> warnings;
+  const auto warn = [&](const std::string& warning) { warnings.push_back(warning); };
   std::uint64_t failures = 0;
   for (const GroupFit& group : groups) failures += group.failures;
   if (!options.fix_shape && failures <= groups.size() + 2) {
@@ -23,50 +25,73 @@ void warn_of_shared_fit(std::span<const GroupFit> groups, const HypothesisTest& 
         failures, failures == 1 ? "" : "s"));
   }
   const GroupFit& first = groups.front();
-  if (first.interval_method == "likelihood-ratio") {
-    if (failures < 20 * groups.size()) {
-      warn(
-          "likelihood-ratio intervals are too narrow with fewer than about 20 failures in a group; "
-          "docs/fit.md has "
-          "their measured coverage");
-    }
-    if (options.method != "mle") {
-      warn(fmt::format("the intervals are the likelihood's, and are not centred on the {} estimates",
-                       options.method));
-    }
-  }
-  if (first.replicates > 0 && static_cast<double>(first.replicates) * (1 - options.confidence) < 199) {
-    warn(fmt::format("{} replicates are too few to place the bounds well", first.replicates));
-  }
-  if (first.interval_method == "simulation" && options.method == "moments" && first.shape.value < 1.5 &&
-      !options.fix_shape) {
+  const bool by_ratio = first.interval_method == "likelihood-ratio";
+  if (by_ratio && failures < 20 * groups.size()) {
     warn(
-        "below a shape of about 1 the method of moments is poor, and its intervals for the scale and the "
+        "likelihood-ratio intervals are too narrow with fewer than about 20 failures in a group; "
+        "--intervals simulation corrects that");
+  }
+  // Only the estimator's own simulation has no set stops, and so no survivor above or among the failures.
+  const bool set_stops = std::ranges::any_of(groups, [](const GroupFit& group) {
+    const auto survivor = std::ranges::find(group.table, false, &SpecimenFit::failed);
+    return survivor != group.table.end() &&
+           (survivor == group.table.begin() || (survivor - 1)->value != group.table.back().value);
+  });
+  if ((by_ratio || set_stops) && options.method != "mle") {
+    warn(fmt::format("the intervals are the likelihood's, and are not centred on the {} estimates",
+                     options.method));
+  } else if (first.interval_method == "simulation" && options.method.ends_with("moments") &&
+             first.shape.value < 1.5 && !options.fix_shape) {
+    warn(
+        "below a shape of about 1 methods of moments are poor, and their intervals for the scale and the "
         "quantiles "
         "are approximate; prefer mle");
   }
-  if (goodness.p_value < significance) {
-    warn(fmt::format(
-        "the Anderson–Darling test rejects this Weibull law (p = {:.2g}), so the intervals may mislead. Look "
-        "for a second population of flaws, an outlier, coarse rounding{}",
-        goodness.p_value,
-        options.fix_shape || options.fix_scale ? " or a wrong fixed value" : " or a threshold"));
+  if (set_stops && !by_ratio && failures < 5 && (options.fix_shape || failures > groups.size() + 2))
+    warn("with fewer than 5 failures among survivors, the intervals are rough");
+  if (first.replicates > 0 && static_cast<double>(first.replicates) * (1 - options.confidence) < 199) {
+    warn(fmt::format("{} replicates are too few to place the bounds well", first.replicates));
   }
+  if (goodness.p_value < significance) {
+    const char* advice = "--compare tries a threshold, two populations and other laws";
+    if (options.compare) advice = "See the comparison of laws";
+    if (options.fix_shape || options.fix_scale)
+      advice = "The fixed value may be wrong; without it, --compare tries other laws";
+    if (apart) advice = "On one group's table, --compare tries other laws";
+    warn(fmt::format(
+        "the Anderson–Darling test rejects this Weibull law ({}), so the intervals may mislead. Look for "
+        "an outlier or coarse rounding. {}",
+        apart ? "p < 0.05" : fmt::format("p = {:.2g}", goodness.p_value), advice));
+  }
+  return warnings;
+}
+
+/// One warning names all the groups that it holds for.
+std::vector<std::string> warnings_of_each_group(const FitResult& result, const FitOptions& options) {
+  std::map<std::string, std::vector<std::string>> groups_of;
+  for (const GroupFit& group : result.groups) {
+    for (const std::string& warning : shared_fit_warnings({&group, 1}, group.anderson_darling, options, true))
+      groups_of[warning].push_back(group.name);
+  }
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> warnings;
+  for (const auto& [warning, names] : groups_of) {
+    std::string list = names.size() > 1 ? "groups" : "group";
+    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i)
+      list += fmt::format("{} '{}'", i > 0 ? "," : "", names[i]);
+    if (names.size() > most_named) list += fmt::format(" and {} more", names.size() - most_named);
+    warnings.push_back(fmt::format("{}: {}", list, warning));
+  }
+  return warnings;
 }
 
 }  // namespace
 
 std::vector<std::string> fit_warnings(const FitResult& result, const FitOptions& options) {
-  std::vector<std::string> warnings;
-  const bool apart = std::isnan(result.shape.value);
-  if (apart) {
-    for (const GroupFit& group : result.groups) {
-      warn_of_shared_fit({&group, 1}, group.anderson_darling, options,
-                         fmt::format("group '{}': ", group.name), warnings);
-    }
-  } else {
-    warn_of_shared_fit(result.groups, result.anderson_darling, options, "", warnings);
-  }
+  const bool apart = options.apart && result.groups.size() > 1;
+  std::vector<std::string> warnings =
+      apart ? warnings_of_each_group(result, options)
+            : shared_fit_warnings(result.groups, result.anderson_darling, options, false);
   if (!apart && result.common_shape.p_value < significance) {
     warnings.push_back(fmt::format("the groups do not seem to share a shape (p = {:.2g}); consider --apart",
                                    result.common_shape.p_value));
@@ -78,10 +103,20 @@ std::vector<std::string> fit_warnings(const FitResult& result, const FitOptions&
   const auto is_open = [](const Bounded& bounded) {
     return std::isnan(bounded.low) || std::isnan(bounded.high);
   };
-  const bool any_open = std::ranges::any_of(result.groups, [&](const GroupFit& group) {
-    return (!options.fix_shape && is_open(group.shape)) || (!options.fix_scale && is_open(group.scale)) ||
-           std::ranges::any_of(group.quantiles, is_open, &FailureQuantile::value);
-  });
+  const auto is_open_population = [&](const PopulationFit& each) {
+    return is_open(each.shape) || is_open(each.scale);
+  };
+  const bool one_population = result.origins.empty() && result.components.empty();
+  const bool any_open =
+      std::ranges::any_of(result.groups,
+                          [&](const GroupFit& group) {
+                            return (one_population && !options.fix_shape && is_open(group.shape)) ||
+                                   (one_population && !options.fix_scale && is_open(group.scale)) ||
+                                   std::ranges::any_of(group.quantiles, is_open, &FailureQuantile::value) ||
+                                   std::ranges::any_of(group.at, is_open, &FailureProbability::probability);
+                          }) ||
+      std::ranges::any_of(result.origins, is_open_population) ||
+      std::ranges::any_of(result.components, is_open_population);
   if (any_open && options.intervals != "none") {
     warnings.emplace_back(
         "some bounds lie too far out to compute, and are left empty: the data do not limit that side");

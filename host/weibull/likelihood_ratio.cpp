@@ -138,6 +138,10 @@ Bounds likelihood_ratio_bounds(std::span<const LogGroup> groups, const Given& gi
   return bounds;
 }
 
+double normal_quantile(double probability) {
+  return -M_SQRT2 * boost::math::erfc_inv(2 * probability, InDouble());
+}
+
 double chi_squared_tail(double statistic, double degrees_of_freedom) {
   return boost::math::gamma_q(degrees_of_freedom / 2, std::max(statistic, 0.0) / 2, InDouble());
 }

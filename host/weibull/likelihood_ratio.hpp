@@ -15,5 +15,6 @@ Bounds likelihood_ratio_bounds(std::span<const LogGroup> groups, const Given& gi
                                const PointEstimate& best, const BoundsRequest& request);
 
 double chi_squared_tail(double statistic, double degrees_of_freedom);
+double normal_quantile(double probability);
 
 }  // namespace weibullkit

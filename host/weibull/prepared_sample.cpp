@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+#include <utility>
 
+#include "engine/estimators.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit {
@@ -17,13 +20,35 @@ std::size_t group_at(const Sample& sample, std::size_t i) {
   return sample.groups.empty() ? 0 : sample.groups[i];
 }
 
+SpecimenFit row_at(const Sample& sample, std::size_t i) {
+  const bool failed = sample.failed.empty() || sample.failed[i] != 0;
+  return {.value = sample.values[i],
+          .count = count_at(sample, i),
+          .failed = failed,
+          .lower = sample.lower.empty() ? sample.values[i] : sample.lower[i],
+          .origin = sample.origins.empty() || !failed ? -1 : sample.origins[i]};
+}
+
+void validate_interval_and_origin(const SpecimenFit& row, std::size_t number, std::size_t origins) {
+  if (!(row.lower >= 0 && row.lower <= row.value))
+    fail("value {} of the sample is {}, so its lower end must be from 0 to that; got {}", number, row.value,
+         row.lower);
+  if (!row.failed && row.lower != row.value)
+    fail("value {} of the sample is a survivor, so its lower end must equal its value, {}", number,
+         row.value);
+  if (row.origin < -1 || std::cmp_greater_equal(row.origin, origins))
+    fail("value {} of the sample has origin {}, which has no name", number, row.origin);
+}
+
+}  // namespace
+
 void validate(const Sample& sample) {
   const std::size_t size = sample.values.size();
   if (size == 0) fail("the sample has no values");
-  if (!sample.lower.empty() || !sample.origins.empty()) fail("intervals and origins cannot be fitted");
   for (const auto& [name, length] :
        {std::pair{"failure flags", sample.failed.size()}, std::pair{"counts", sample.counts.size()},
-        std::pair{"groups", sample.groups.size()}}) {
+        std::pair{"groups", sample.groups.size()}, std::pair{"lower ends", sample.lower.size()},
+        std::pair{"origins", sample.origins.size()}}) {
     if (length != 0 && length != size) fail("the sample has {} values but {} {}", size, length, name);
   }
   if (sample.group_names.size() > max_groups) {
@@ -38,12 +63,24 @@ void validate(const Sample& sample) {
     if (!sample.groups.empty() && sample.groups[i] >= sample.group_names.size()) {
       fail("value {} of the sample is in group {}, which has no name", i + 1, sample.groups[i]);
     }
+    validate_interval_and_origin(row_at(sample, i), i + 1, sample.origin_names.size());
     specimens += std::min(count_at(sample, i), max_specimens + 1);
     if (specimens > max_specimens) fail("the counts add up to more than 1e12 specimens");
   }
 }
 
-}  // namespace
+void set_plotting_positions(std::vector<SpecimenFit>& table, core::Position position) {
+  LogGroup group;
+  group.observations.reserve(table.size());
+  for (const SpecimenFit& row : table)
+    group.observations.push_back({0, static_cast<double>(row.count), row.failed});
+  const std::vector<Ranks> ranks = adjusted_ranks(group);
+  const double specimens = specimens_in(group);
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    const double middle = ranks[i].first + ranks[i].step * (group.observations[i].count - 1) / 2;
+    table[i].empirical_probability = table[i].failed ? plotting_position(position, middle, specimens) : NAN;
+  }
+}
 
 double log_ratio(double value, double reference) {
   const double ratio = value / reference;
@@ -52,16 +89,13 @@ double log_ratio(double value, double reference) {
 }
 
 PreparedSample prepare_sample(const Sample& sample, bool sorted, bool absolute) {
-  validate(sample);
   const std::size_t groups = sample.groups.empty() ? 1 : sample.group_names.size();
   PreparedSample prepared{
       std::vector<LogGroup>(groups), std::vector<double>(groups), {groups, std::vector<SpecimenFit>()}};
   std::vector<std::size_t> rows(groups);
   const auto for_each_row = [&](const auto& use) {
     for (std::size_t i = 0; i < sample.values.size(); ++i) {
-      const bool failed = sample.failed.empty() || sample.failed[i] != 0;
-      if (count_at(sample, i) > 0)
-        use(group_at(sample, i), SpecimenFit{sample.values[i], count_at(sample, i), failed});
+      if (count_at(sample, i) > 0) use(group_at(sample, i), row_at(sample, i));
     }
   };
   const auto observe = [&](std::size_t g, const SpecimenFit& row) {
@@ -84,7 +118,8 @@ PreparedSample prepare_sample(const Sample& sample, bool sorted, bool absolute) 
   for_each_row([&](std::size_t g, const SpecimenFit& row) { prepared.tables[g].push_back(row); });
   for (std::size_t g = 0; g < groups; ++g) {
     std::ranges::sort(prepared.tables[g], [](const SpecimenFit& a, const SpecimenFit& b) {
-      return a.value != b.value ? a.value < b.value : a.failed && !b.failed;
+      if (a.value != b.value) return a.value < b.value;
+      return std::tuple(!a.failed, a.lower, a.origin) < std::tuple(!b.failed, b.lower, b.origin);
     });
     for (const SpecimenFit& row : prepared.tables[g]) observe(g, row);
   }

@@ -16,8 +16,14 @@ struct PreparedSample {
   std::vector<std::vector<SpecimenFit>> tables;
 };
 
-/// An InputError that names the first bad entry. With `absolute`, every reference is 1.
+/// An InputError that names the first bad entry.
+void validate(const Sample& sample);
+
+/// The observations are the upper ends of any intervals. With `absolute`, every reference is 1.
 PreparedSample prepare_sample(const Sample& sample, bool sorted, bool absolute);
+
+/// Gives each row of a sorted table the plotting position of its middle rank; NaN for survivors.
+void set_plotting_positions(std::vector<SpecimenFit>& table, core::Position position);
 
 double log_ratio(double value, double reference);
 

@@ -17,14 +17,23 @@ Simulations::Simulations(BackendOptions options, std::uint64_t seed, Progress pr
 SimulatedDesign Simulations::run(Design design, std::uint64_t replicates) {
   design.controls = design.controls && controls_apply(design, replicates);
   SimulatedDesign simulated{sampling_job(design, seed_)};
-  if (!backend_) backend_.emplace(options_, simulated.job, Team(), static_cast<double>(replicates));
-  engine::fit_controls(simulated.job, [&](const engine::Job& pilot) { return backend_->start(pilot); });
+  const Backend& backend = backend_of(simulated.job, replicates);
+  engine::fit_controls(simulated.job, [&](const engine::Job& pilot) { return backend.start(pilot); });
+  simulated.distributions = run(simulated.job, replicates);
+  return simulated;
+}
+
+std::vector<engine::Distribution> Simulations::run(const engine::Job& job, std::uint64_t replicates) {
   const double from = done_;
   done_ = (done_ + goal_) / 2;
-  simulated.distributions = backend_->simulate(simulated.job, replicates, [&](double share) {
+  return backend_of(job, replicates).simulate(job, replicates, [&](double share) {
     return !progress_ || progress_(std::lerp(from, done_, share));
   });
-  return simulated;
+}
+
+const Backend& Simulations::backend_of(const engine::Job& job, std::uint64_t replicates) {
+  if (!backend_) backend_.emplace(options_, job, Team(), static_cast<double>(replicates));
+  return *backend_;
 }
 
 int Simulations::threads() const { return resolve_threads(options_.threads); }

@@ -21,6 +21,7 @@ class Simulations {
 
   /// Design::controls is heeded where they apply.
   SimulatedDesign run(Design design, std::uint64_t replicates);
+  std::vector<engine::Distribution> run(const engine::Job& job, std::uint64_t replicates);
 
   std::uint64_t seed() const { return seed_; }
   int threads() const;
@@ -34,6 +35,8 @@ class Simulations {
   void poll() const;
 
  private:
+  const Backend& backend_of(const engine::Job& job, std::uint64_t replicates);
+
   BackendOptions options_;
   std::uint64_t seed_;
   Progress progress_;

@@ -65,7 +65,9 @@ TEST(Estimates, RefuseWhatHasNoMeaning) {
   EXPECT_TRUE(fails_with("survivors", [&] { fit(censored, {.method = "moments"}); }));
   EXPECT_TRUE(fails_with("nothing to estimate", [&] { fit(censored, {.fix_shape = 2, .fix_scale = 2}); }));
   EXPECT_TRUE(fails_with("moments", [] { fit({{1, 2, 3}}, {.method = "moments", .fix_scale = 2}); }));
-  EXPECT_TRUE(fails_with("not exact", [&] { fit(censored, {.intervals = "simulation"}); }));
+  EXPECT_TRUE(fails_with("at most 100 groups", [] {
+    fit({{1, 2, 3}, {1, 1, 0}, {1, 1, 200'000}}, {.intervals = "simulation"});
+  }));
 }
 
 TEST(Estimates, CountsAreRepeatedValues) {

@@ -85,7 +85,7 @@ TEST(Intervals, ByLikelihoodRatioLieOnTheProfile) {
     }
     return f(low);
   };
-  const FitResult found = fit(sample);
+  const FitResult found = fit(sample, {.intervals = "likelihood-ratio"});
   EXPECT_EQ(found.groups[0].interval_method, "likelihood-ratio");
   EXPECT_NEAR(found.log_likelihood, log_likelihood(found.shape.value, found.groups[0].scale.value), 1e-10);
   const double floor = found.log_likelihood - 2.705543454 / 2;

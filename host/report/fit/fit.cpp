@@ -2,117 +2,193 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <utility>
 
 #include "report/backend.hpp"
+#include "report/fit/parts.hpp"
 #include "report/numbers.hpp"
-#include "report/weibull_plot.hpp"
 
 namespace weibullkit::report {
 namespace {
 
-/// The nearer bound sets the digits: the farther may be many times the estimate.
-double uncertainty_of(const Bounded& bounded) {
-  return std::fmin(std::abs(bounded.value - bounded.low), std::abs(bounded.high - bounded.value)) / 2;
-}
-
-std::string bounded_text(const Bounded& bounded, const std::string& unit, double confidence, bool fixed) {
-  const double uncertainty = uncertainty_of(bounded);
-  std::string value = justified(bounded.value, uncertainty) + (unit.empty() ? "" : " " + unit);
-  if (fixed) return value + " (fixed)";
-  if (std::isnan(uncertainty)) return value;
-  return fmt::format("{} ({} interval {} to {})", value, percent(confidence),
-                     justified(bounded.low, uncertainty), justified(bounded.high, uncertainty));
-}
-
-std::string test_text(const std::string& name, const HypothesisTest& test) {
-  if (std::isnan(test.p_value)) return fmt::format("No {}: {}.", name, test.method);
-  return fmt::format("{}: statistic {}, p = {} ({}).", name, significant(test.statistic, 3),
-                     significant(test.p_value, 2), test.method);
+bool fitted_apart(const FitResult& result) {
+  return result.groups.size() > 1 && std::isnan(result.shape.value);
 }
 
 std::vector<std::string> answer(const FitResult& result, const FitOptions& options, const Strengths& data) {
-  std::vector<std::string> lines = {data.summary};
-  if (std::isnan(result.shape.value)) {
-    lines.push_back(fmt::format("Each of the {} groups has a shape of its own, by {}.", result.groups.size(),
+  std::vector<std::string> lines;
+  if (!data.summary.empty()) lines.push_back(data.summary);
+  if (has_no_failure(result)) {
+    std::ranges::move(bound_lines(result, options, data.unit), std::back_inserter(lines));
+    return lines;
+  }
+  std::ranges::move(population_lines(result, options, data.unit), std::back_inserter(lines));
+  if (fitted_apart(result)) {
+    lines.push_back(fmt::format("Each of the {} groups has a shape{} of its own, by {}.",
+                                result.groups.size(), result.law == "threshold" ? " and a threshold" : "",
                                 options.method));
-  } else {
+  } else if (!std::isnan(result.shape.value)) {
+    if (result.law == "threshold")
+      lines.push_back("Threshold t = " + bounded_text(result.threshold, data.unit, options.confidence) + ".");
     std::string line =
         "Shape m = " + bounded_text(result.shape, "", options.confidence, options.fix_shape.has_value());
     if (!std::isnan(result.unbiased_shape))
       line += ", unbiased " + justified(result.unbiased_shape, uncertainty_of(result.shape));
     lines.push_back(fmt::format("{}; method {}.", line, options.method));
+    if (result.groups.size() == 1) {
+      lines.push_back(fmt::format(
+          "Scale σu = {}{}.",
+          bounded_text(result.groups[0].scale, data.unit, options.confidence, options.fix_scale.has_value()),
+          result.law == "threshold" ? ", measured from the threshold" : ""));
+    }
   }
-  if (result.groups.size() == 1) {
-    lines.push_back(
-        "Scale σu = " +
-        bounded_text(result.groups[0].scale, data.unit, options.confidence, options.fix_scale.has_value()) +
-        ".");
+  if (!std::isnan(result.scale_ratio.value)) {
+    lines.push_back(fmt::format("Scale of {} ÷ scale of {} = {}.", result.groups[1].name,
+                                result.groups[0].name,
+                                bounded_text(result.scale_ratio, "", options.confidence)));
   }
   return lines;
 }
 
-std::vector<std::string> notes(const FitResult& result) {
+std::string interval_note(const GroupFit& group, const FitResult& result) {
+  if (group.interval_method == "likelihood-ratio") return "Intervals by likelihood ratio, with the χ² law.";
+  if (group.interval_method != "simulation") return "";
+  return fmt::format("Intervals by simulation: {} samples like this one, on {}.", grouped(group.replicates),
+                     backend_text(result.backend));
+}
+
+std::vector<std::string> notes(const FitResult& result, const FitOptions& options, bool of_each_group) {
   std::vector<std::string> lines;
+  if (!options.failure_probabilities.empty()) {
+    const double probability = options.failure_probabilities.front();
+    lines.push_back(fmt::format("{} is the value by which {} of the specimens fail.",
+                                quantile_name(probability), percent(probability)));
+  }
   for (const GroupFit& group : result.groups) {
-    std::string line;
-    if (group.interval_method == "simulation") {
-      line = fmt::format("Intervals by simulation: {} samples like this one, on {}.",
-                         grouped(group.replicates), backend_text(result.backend));
-    } else if (group.interval_method != "none") {
-      line = "Intervals by likelihood ratio, which gives no unbiased shape.";
-    }
-    if (!std::isnan(result.shape.value)) {
+    const std::string line = interval_note(group, result);
+    if (!fitted_apart(result)) {
       if (!line.empty()) lines.push_back(line);
       break;
     }
-    if (!line.empty())
-      lines.push_back(fmt::format("{}: {} {}", group.name, line,
-                                  test_text("Anderson–Darling test", group.anderson_darling)));
+    if (line.empty() || !of_each_group) continue;
+    lines.push_back(fmt::format("{}: {}", group.name, line));
+    if (!group.anderson_darling.method.empty())
+      lines.back() += " " + test_text("Anderson–Darling test", group.anderson_darling);
   }
-  lines.push_back(fmt::format("Log-likelihood {}.", with_decimals(result.log_likelihood, 3)));
-  if (!result.anderson_darling.method.empty())
-    lines.push_back(test_text("Anderson–Darling test", result.anderson_darling));
-  if (!result.common_shape.method.empty())
-    lines.push_back(test_text("Common-shape test", result.common_shape));
+  if (!std::isnan(result.log_likelihood))
+    lines.push_back(fmt::format("Log-likelihood {}.", with_decimals(result.log_likelihood, 3)));
+  for (const auto& [name, test] :
+       {std::pair{"Anderson–Darling test", &result.anderson_darling},
+        std::pair{"Common-shape test", &result.common_shape}, std::pair{"Same-law test", &result.same_law}}) {
+    if (!test->method.empty()) lines.push_back(test_text(name, *test));
+  }
   return lines;
+}
+
+std::string estimates_title(const FitOptions& options) {
+  return options.intervals == "none"
+             ? "Estimates"
+             : fmt::format("Estimates, with {} intervals", percent(options.confidence));
 }
 
 Table estimates_table(const FitResult& result, const FitOptions& options) {
   const Reach group_reach = result.groups.size() > 1 ? Reach::terminal : Reach::csv;
   Table table{
       .name = "estimates",
-      .title = fmt::format("Estimates, with {} intervals", percent(options.confidence)),
+      .title = estimates_title(options),
       .columns =
           {{"group", "", group_reach}, {"n"}, {"failures"}, {"quantity"}, {"estimate"}, {"low"}, {"high"}},
-      .notes = notes(result)};
+      .notes = notes(result, options, true),
+      .terminal_rows = 24};
   for (const GroupFit& group : result.groups) {
     const auto add = [&](const std::string& quantity, const Bounded& bounded, double uncertainty) {
       table.rows.push_back(
           {group.name, group.specimens, group.failures, quantity, Cell::measured(bounded.value, uncertainty),
            Cell::measured(bounded.low, uncertainty), Cell::measured(bounded.high, uncertainty)});
     };
-    add("shape", group.shape, uncertainty_of(group.shape));
-    if (!std::isnan(group.unbiased_shape))
-      add("unbiased shape", {group.unbiased_shape}, uncertainty_of(group.shape));
-    add("scale", group.scale, uncertainty_of(group.scale));
+    if (result.law == "threshold") add("threshold", group.threshold, uncertainty_of(group.threshold));
+    if (!std::isnan(group.shape.value)) {
+      add("shape", group.shape, uncertainty_of(group.shape));
+      if (!std::isnan(group.unbiased_shape))
+        add("unbiased shape", {group.unbiased_shape}, uncertainty_of(group.shape));
+      add("scale", group.scale, uncertainty_of(group.scale));
+    }
     for (const auto& [probability, value] : group.quantiles)
-      add("B" + significant(100 * probability), value, uncertainty_of(value));
+      add(quantile_name(probability), value, uncertainty_of(value));
+  }
+  return table;
+}
+
+/// A row for each group, where the estimates would fill the screen.
+Table groups_table(const FitResult& result, const FitOptions& options) {
+  const auto shown_if = [](bool shown) { return shown ? Reach::terminal : Reach::csv; };
+  Table table{.title = estimates_title(options) + "; --details gives them all",
+              .columns = {{"group"},
+                          {"n"},
+                          {"failures"},
+                          {"threshold", "", shown_if(fitted_apart(result) && result.law == "threshold")},
+                          {"shape", "", shown_if(fitted_apart(result))},
+                          {"low", "", shown_if(fitted_apart(result))},
+                          {"high", "", shown_if(fitted_apart(result))},
+                          {"scale"},
+                          {"low"},
+                          {"high"}},
+              .notes = notes(result, options, false)};
+  const std::size_t quantiles = std::min<std::size_t>(options.failure_probabilities.size(), 2);
+  for (std::size_t k = 0; k < quantiles; ++k)
+    table.columns.push_back({quantile_name(options.failure_probabilities[k])});
+  for (const GroupFit& group : result.groups) {
+    Row row = {group.name, group.specimens, group.failures,
+               Cell::measured(group.threshold.value, uncertainty_of(group.threshold))};
+    add_cells(row, group.shape);
+    add_cells(row, group.scale);
+    for (std::size_t k = 0; k < quantiles; ++k)
+      row.push_back(Cell::measured(group.quantiles[k].value.value, uncertainty_of(group.quantiles[k].value)));
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+Table probabilities_table(const FitResult& result, const Strengths& data) {
+  Table table{.name = "probabilities",
+              .title = "Failure probabilities",
+              .columns = {{"group", "", result.groups.size() > 1 ? Reach::terminal : Reach::csv},
+                          {"value", data.unit.empty() ? "at" : "at (" + data.unit + ")"},
+                          {"probability"},
+                          {"low"},
+                          {"high"}},
+              .terminal_rows = 10};
+  for (const GroupFit& group : result.groups) {
+    for (const auto& [value, probability] : group.at) {
+      const auto cell = [](double share) { return Cell::digits(share, share > 0.99 ? 6 : 3); };
+      table.rows.push_back({group.name, Cell::digits(value, 10), cell(probability.value),
+                            cell(probability.low), cell(probability.high)});
+    }
   }
   return table;
 }
 
 Table specimens_table(const std::shared_ptr<const FitResult>& result, const Strengths& data) {
   const auto shown_if = [](bool shown) { return shown ? Reach::terminal : Reach::csv; };
+  const auto any_row = [&](bool (*holds)(const SpecimenFit&)) {
+    return shown_if(std::ranges::any_of(
+        result->groups, [&](const GroupFit& group) { return std::ranges::any_of(group.table, holds); }));
+  };
   return {.name = "specimens",
           .title = "Specimens",
           .columns = {{"group", "", shown_if(result->groups.size() > 1)},
                       {"value", data.unit.empty() ? "value" : "value (" + data.unit + ")"},
-                      {"count", "", shown_if(!data.count.empty())},
-                      {"failed", "", shown_if(!data.failed.empty() || !data.censored.empty())},
+                      {"count", "", any_row([](const SpecimenFit& row) { return row.count > 1; })},
+                      {"failed", "", any_row([](const SpecimenFit& row) { return !row.failed; })},
                       {"empirical_probability", "empirical P"},
-                      {"fitted_probability", "fitted P"}},
-          .terminal_rows = 40,
+                      {"fitted_probability", "fitted P"},
+                      {"lower", "lower end",
+                       any_row([](const SpecimenFit& row) { return row.lower < row.value; })},
+                      {"origin", "", any_row([](const SpecimenFit& row) { return row.origin >= 0; })}},
+          .reach = Reach::details,
           .generated_rows = specimen_rows(*result),
           .generate_row = [result](std::size_t index) -> Row {
             const GroupFit* group = result->groups.data();
@@ -123,28 +199,10 @@ Table specimens_table(const std::shared_ptr<const FitResult>& result, const Stre
                     row.count,
                     row.failed,
                     Cell::digits(row.empirical_probability, 4),
-                    Cell::digits(row.fitted_probability, 4)};
+                    Cell::digits(row.fitted_probability, 4),
+                    Cell::digits(row.lower, 10),
+                    row.origin < 0 ? Cell() : Cell(result->origins[row.origin].name)};
           }};
-}
-
-Figure probability_plot(const FitResult& result, const FitOptions& options, const Strengths& data) {
-  WeibullPlot plot{.quantity = data.column.empty() ? "Value" : data.column, .confidence = options.confidence};
-  if (plot.quantity.find(data.unit) == std::string::npos) plot.unit = data.unit;
-  for (const GroupFit& group : result.groups) {
-    PlottedGroup& plotted =
-        plot.groups.emplace_back(PlottedGroup{group.name, group.shape.value, group.scale.value});
-    // Of a long table, both tails are drawn whole and the middle is sampled.
-    constexpr std::size_t tail = 2000;
-    const std::size_t rows = group.table.size();
-    for (std::size_t i = 0; i < rows; i += 1 + std::min(i, rows - 1 - i) / tail) {
-      const SpecimenFit& row = group.table[i];
-      (row.failed ? plotted.failures : plotted.survivors).push_back(row.value);
-      if (row.failed) plotted.probabilities.push_back(row.empirical_probability);
-    }
-    for (const auto& [probability, value] : group.band)
-      plotted.band.push_back({probability, value.low, value.high});
-  }
-  return weibull_plot(plot);
 }
 
 }  // namespace
@@ -154,8 +212,8 @@ Document describe(const std::shared_ptr<const FitResult>& result, const FitOptio
   const auto column = [](const std::string& label) { return label.empty() ? Json() : Json(label); };
   Document document{.title = "Weibull fit",
                     .answer = answer(*result, options, data),
+                    .conclusion = conclusion_lines(*result, options, data.unit),
                     .warnings = data.warnings,
-                    .tables = {estimates_table(*result, options)},
                     .settings = Json::object({{"data", data.source},
                                               {"rows", data.rows},
                                               {"column", column(data.column)},
@@ -173,13 +231,29 @@ Document describe(const std::shared_ptr<const FitResult>& result, const FitOptio
                                               {"quantiles", options.failure_probabilities},
                                               {"intervals", options.intervals},
                                               {"replicates", options.replicates},
-                                              {"seed", options.seed}}),
+                                              {"seed", options.seed},
+                                              {"origin", column(data.origin)},
+                                              {"lower", column(data.lower)},
+                                              {"upper", column(data.upper)},
+                                              {"law", result->law},
+                                              {"compare", options.compare},
+                                              {"at", options.at}}),
                     .body = fit_json(*result)};
   add_backend(document.settings, result->backend);
   document.warnings.insert(document.warnings.end(), result->warnings.begin(), result->warnings.end());
+  if (!result->origins.empty() || !result->components.empty())
+    document.tables.push_back(populations_table(*result, options));
+  Table estimates = estimates_table(*result, options);
+  if (result->groups.size() > 1 && estimates.size() > (options.compare || !options.at.empty() ? 10 : 20)) {
+    document.tables.push_back(groups_table(*result, options));
+    estimates.reach = Reach::details;
+  }
+  document.tables.push_back(std::move(estimates));
+  if (!options.at.empty()) document.tables.push_back(probabilities_table(*result, data));
+  if (options.compare) document.tables.push_back(laws_table(*result, options));
   if (specimen_rows(*result) > 0) {
     document.tables.push_back(specimens_table(result, data));
-    document.figures.push_back(probability_plot(*result, options, data));
+    document.figures = fit_figures(*result, options, data);
   }
   return document;
 }
