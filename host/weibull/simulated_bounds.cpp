@@ -57,7 +57,7 @@ Bounds simulated_bounds(Design design, const PointEstimate& found, const BoundsR
   SimulatedDesign simulated = simulations.run(design, replicates);
 
   const double tail = (1 - request.confidence) / 2;
-  const bool moves_with_shape = design.estimators[0].family == core::Family::moments;
+  const bool moves_with_shape = depends_on_shape(design.estimators[0]);
   const auto true_shape = [&](const std::function<double(const engine::Distribution&)>& statistic) {
     const double ratio = statistic(simulated.outputs().shape_ratio());
     return moves_with_shape
