@@ -7,6 +7,7 @@
 #include "cli/command.hpp"
 #include "engine/wider_job.hpp"
 #include "support/fail.hpp"
+#include "weibull/laws/checking_jobs.hpp"
 
 namespace weibullkit::cli {
 namespace {
@@ -14,7 +15,8 @@ namespace {
 /// Between them they take every path of every model.
 std::vector<engine::Job> all_checking_jobs() {
   std::vector<engine::Job> jobs;
-  for (const auto of_model : {checking_jobs, wider_checking_jobs, calibration_checking_jobs}) {
+  for (const auto of_model :
+       {checking_jobs, wider_checking_jobs, calibration_checking_jobs, law_checking_jobs}) {
     std::ranges::move(of_model(), std::back_inserter(jobs));
   }
   return jobs;

@@ -43,6 +43,7 @@ struct FitColumn {
 
 struct LawModel {
   static constexpr bool double_only = true;
+  static constexpr bool many_registers = true;  // On a GPU it needs more than 168.
   static constexpr int max_passes = 60;
   static constexpr double least_gain = 2e-5;
 
