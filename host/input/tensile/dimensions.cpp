@@ -75,7 +75,8 @@ std::vector<std::size_t> rows_under(const std::vector<TitleLine>& lines, std::si
   std::size_t i = head + 1;
   if (has_number(head) || i == lines.size() || lines[head].cells.size() < 2) return rows;
   if (!has_number(i) && std::ranges::any_of(lines[i].cells, is_unit)) ++i;
-  for (; i < lines.size() && has_number(i) && lines[i].line == lines[i - 1].line + 1; ++i) rows.push_back(i);
+  for (; i < lines.size() && has_number(i) && (rows.empty() || lines[i].line == lines[i - 1].line + 1); ++i)
+    rows.push_back(i);
   return rows;
 }
 
