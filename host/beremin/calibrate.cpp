@@ -1,34 +1,45 @@
 // A calibration from start to end.
+#include <algorithm>
+
 #include "beremin/campaign.hpp"
+#include "beremin/field_warnings.hpp"
+#include "beremin/full_likelihood.hpp"
 #include "beremin/predict.hpp"
 #include "beremin/simulation.hpp"
 #include "beremin/solve.hpp"
+#include "beremin/uncertainty.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit {
 namespace {
 
-void add_curves(const CalibrationProblem& problem, const Calibration& calibration, CalibrateResult& result) {
-  const std::vector<double> probabilities = PredictOptions().probabilities;
+void add_curves(const Campaign& campaign, const CalibrationProblem& problem, const Calibration& calibration,
+                CalibrateResult& result, std::vector<std::string>& warnings) {
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     for (const SpecimenType& type : problem.groups[g].types) {
-      result.specimens.push_back(curve_of(*type.specimen, *type.stress, calibration.shape,
-                                          calibration.groups[g].scale, probabilities));
+      result.specimens.push_back(
+          curve_of(campaign, *type.specimen, *type.stress, calibration.shape, calibration.groups[g].scale));
+      std::ranges::copy(field_warnings(campaign, *type.specimen, calibration.shape),
+                        std::back_inserter(warnings));
     }
   }
 }
 
-void calibrate_problem(const CalibrationProblem& problem, const CalibrateOptions& options,
-                       CalibrateResult& result, std::vector<std::string>& warnings) {
+void calibrate_problem(const Campaign& campaign, const CalibrationProblem& problem,
+                       const CalibrateOptions& options, CalibrateResult& result,
+                       std::vector<std::string>& warnings) {
   Calibration& calibration = result.calibrations.emplace_back(solve_calibration(problem, options, warnings));
-  add_curves(problem, calibration, result);
-  if (!calibration.converged || options.replicates == 0U) return;
+  add_curves(campaign, problem, calibration, result, warnings);
+  if (!calibration.converged) return;
+  if (problem.full || is_brittle(campaign)) calibration.size_law = test_size_law(problem, options, warnings);
+  if (problem.full) add_likelihood_intervals(calibration, problem, options, warnings);
+  if (options.replicates == 0U) return;
   if (options.aster_fixed_scale) {
     warnings.emplace_back(
         "there is no simulation: Code_Aster's formula for a fixed scale changes with the unit of stress");
-    return;
+  } else {
+    result.backend = add_uncertainty(calibration, problem, options, warnings);
   }
-  result.backend = add_uncertainty(calibration, problem, options, warnings);
 }
 
 }  // namespace
@@ -36,23 +47,40 @@ void calibrate_problem(const CalibrationProblem& problem, const CalibrateOptions
 CalibrateResult calibrate(const Campaign& campaign, const CalibrateOptions& options) {
   check_calibrate_options(options);
   check_campaign(campaign);
-  CalibrateResult result{.warnings = warnings_of(campaign)};
+  CalibrateResult result{.warnings = warnings_of(campaign),
+                         .method = method_for(campaign, options.method),
+                         .definition = definition_texts(campaign)};
+  CalibrateOptions own = options;
+  own.method = result.method;
+  check_calibrate_options(own);
   const std::vector<CalibrationProblem> problems = pose_problems(campaign, options, result.warnings);
   const double share = 1 / static_cast<double>(problems.size());
   for (const CalibrationProblem& problem : problems) {
-    CalibrateOptions own = options;
     own.progress = part_of(options.progress, share * static_cast<double>(result.calibrations.size()), share);
     const std::string prefix =
         problems.size() > 1 ? "at the temperature " + problem.groups[0].name + ": " : "";
     std::vector<std::string> warnings;
     try {
-      calibrate_problem(problem, own, result, warnings);
+      calibrate_problem(campaign, problem, own, result, warnings);
     } catch (const NoEstimate& error) {
       throw NoEstimate(prefix + error.what());
     }
     for (const std::string& warning : warnings) result.warnings.push_back(prefix + warning);
   }
   return result;
+}
+
+PredictOptions prediction_options(const CalibrateResult& result) {
+  if (result.calibrations.size() != 1) {
+    fail("each temperature has a shape of its own there. Predict with the shape and the scale of one");
+  }
+  const Calibration& calibration = result.calibrations.front();
+  if (!calibration.converged) fail("that calibration did not converge");
+  return {
+      .parameters = parameters_of(calibration),
+      .uncertainty = calibration.uncertainty,
+      .definition = result.definition,
+      .size_law_p_value = calibration.size_law ? std::optional(calibration.size_law->p_value) : std::nullopt};
 }
 
 }  // namespace weibullkit

@@ -33,17 +33,22 @@ std::vector<engine::Job> calibration_checking_jobs() {
       {.fields = two_zone_fields(0.6), .temperature = 20, .fractures = loads, .survivors = {7, 7}});
 
   std::vector<engine::Job> jobs;
-  const auto add = [&](const Campaign& campaign, CalibrateOptions options) {
+  const auto add = [&](const Campaign& campaign, CalibrateOptions options, bool predicts = false) {
     options.seed = 0x123456789ABCDEF;
     std::vector<std::string> ignored;
     const TrueLaw truth{12, std::vector<double>(campaign.specimens.size(), 2200)};
-    jobs.push_back(calibration_job(pose_problems(campaign, options, ignored)[0], truth, options).job);
+    const CalibrationProblem problem = pose_problems(campaign, options, ignored)[0];
+    std::optional<PredictedLoad> load;
+    if (predicts) load = {.stress = problem.groups[0].types[0].stress, .probability = 0.05, .true_load = 3};
+    jobs.push_back(calibration_job(problem, truth, options, load).job);
   };
   add(censored, {});
   add(censored, {.method = "bergman-median"});
   add(censored, {.method = "lrx-hazen", .fix_shape = 12});
   add(complete, {.fix_scale = {2200}});
   add(complete, {.method = "moments"});
+  add(censored, {.method = full_method}, true);
+  add(complete, {.method = full_method, .fix_scale = {2200}});
   return jobs;
 }
 

@@ -106,21 +106,21 @@ void add_scale_intervals(Calibration& calibration, const TrialFunction& g, const
   }
 }
 
-void warn_of_open_ends(const Calibration& calibration, std::vector<std::string>& warnings) {
+}  // namespace
+
+void warn_of_open_ends(const Calibration& calibration, double min_shape, double max_shape,
+                       std::vector<std::string>& warnings) {
   const std::optional<ConfidenceLimits>& limits = calibration.shape_interval;
   if (!limits) {
     warnings.emplace_back("no shape in the range searched agrees with the data at this confidence");
   } else if (limits->low == 0 || std::isinf(limits->high)) {
     warnings.push_back(
         fmt::format("the data set no {} bound on the shape between {} and {}. Add tests on a geometry of "
-                    "different constraint, "
-                    "or fix the shape",
+                    "different constraint, or fix the shape",
                     limits->low > 0 ? "upper" : (std::isinf(limits->high) ? "lower or upper" : "lower"),
-                    calibration.scan.front().shape, calibration.scan.back().shape));
+                    min_shape, max_shape));
   }
 }
-
-}  // namespace
 
 OrdinaryFits ordinary_fits(const std::vector<std::vector<double>>& outputs, double true_shape) {
   using core::CalibrationOutput;
@@ -156,7 +156,7 @@ void add_intervals(Calibration& calibration, const TrialFunction& g, const Ordin
   const std::array<double, 2> band = central_range(fits.shape_ratios, confidence);
   calibration.table_shape_interval = {calibration.shape / band[1], calibration.shape / band[0]};
   calibration.shape_interval = shapes_within(g, calibration.scan, band);
-  warn_of_open_ends(calibration, warnings);
+  warn_of_open_ends(calibration, calibration.scan.front().shape, calibration.scan.back().shape, warnings);
 
   const std::vector<Crossing> at_median =
       find_crossings(g, calibration.scan, central_range(fits.shape_ratios, 0)[0]);

@@ -26,6 +26,9 @@ OrdinaryFits ordinary_fits(const std::vector<std::vector<double>>& outputs, doub
 /// The central share `confidence` of `values`, which must not be empty.
 std::array<double, 2> central_range(std::vector<double> values, double confidence);
 
+void warn_of_open_ends(const Calibration& calibration, double min_shape, double max_shape,
+                       std::vector<std::string>& warnings);
+
 /// Fills the intervals, the tables' intervals and the median-unbiased shape.
 void add_intervals(Calibration& calibration, const TrialFunction& g, const OrdinaryFits& fits,
                    double confidence, std::vector<std::string>& warnings);

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "beremin/campaign.hpp"
+#include "beremin/planner.hpp"
+#include "beremin/predict.hpp"
 #include "beremin/simulation.hpp"
 #include "core/calibration_model.hpp"
 #include "engine/estimators.hpp"
@@ -14,78 +17,6 @@
 
 namespace weibullkit {
 namespace {
-
-std::uint64_t total_of(const Mix& mix) { return std::reduce(mix.begin(), mix.end()); }
-
-/// The campaign's specimen types, ready to be tested in any numbers.
-class Planner {
- public:
-  Planner(const Campaign& campaign, const BereminParameters& truth, const BackendOptions& backend,
-          std::uint64_t seed)
-      : campaign_(campaign),
-        truth_(truth),
-        options_{.seed = seed, .backend = backend},
-        warnings_(warnings_of(campaign)) {
-    check_campaign(campaign);
-    check_parameters(truth);
-    check_calibrate_options(options_);
-    options_.min_shape = std::max(std::min(options_.min_shape, truth.shape / 5), min_beremin_shape);
-    options_.max_shape = std::min(std::max(options_.max_shape, truth.shape * 5), max_beremin_shape);
-    for (const Specimen& specimen : campaign.specimens)
-      types_.push_back(place_tests(campaign, specimen, options_.max_shape, warnings_));
-  }
-
-  const std::vector<std::string>& warnings() const { return warnings_; }
-
-  CalibrationProblem problem(const Mix& mix, const std::string& method, core::Fixed fixed) const {
-    check_mix(mix);
-    std::vector<SpecimenType> types;
-    for (std::size_t t = 0; t < mix.size(); ++t) {
-      if (mix[t] > 0) types.push_back(with_tests(types_[t], mix[t]));
-    }
-    CalibrationProblem posed{.groups = group_by_temperature(types), .estimator = estimator_named(method)};
-    require_meaning(posed.estimator, fixed, posed.groups.size(), false);
-    if (fixed == core::Fixed::shape) posed.given.shape = truth_.shape;
-    if (fixed == core::Fixed::scale) {
-      for (const double scale : law_for(posed).scales) posed.given.log_scales.push_back(std::log(scale));
-    }
-    return posed;
-  }
-
-  CalibrationJob job(const CalibrationProblem& problem) const {
-    return calibration_job(problem, law_for(problem), options_);
-  }
-
- private:
-  void check_mix(const Mix& mix) const {
-    if (std::ranges::max(mix) <= max_campaign_tests && total_of(mix) >= 2 &&
-        total_of(mix) <= max_campaign_tests)
-      return;
-    fail("a mix needs from 2 to {} tests; got {}. Give --mix, or planned_tests for each specimen",
-         max_campaign_tests, total_of(mix) == 0 ? "none" : mix_text(campaign_, mix));
-  }
-
-  /// The listed tests are repeated evenly, so that the planned ones are stopped where those were.
-  static SpecimenType with_tests(const SpecimenType& listed, std::uint64_t count) {
-    SpecimenType type{listed.specimen, listed.stress, std::vector<PlacedTest>(count)};
-    for (std::uint64_t i = 0; i < count && !listed.tests.empty(); ++i)
-      type.tests[i] = listed.tests[(2 * i + 1) * listed.tests.size() / (2 * count)];
-    return type;
-  }
-
-  TrueLaw law_for(const CalibrationProblem& problem) const {
-    TrueLaw law{.shape = truth_.shape};
-    for (const TemperatureGroup& group : problem.groups)
-      law.scales.push_back(scale_at(truth_.scales, group.temperature));
-    return law;
-  }
-
-  const Campaign& campaign_;
-  const BereminParameters& truth_;
-  CalibrateOptions options_;
-  std::vector<std::string> warnings_;
-  std::vector<SpecimenType> types_;
-};
 
 Simulated spread_of(const engine::Distribution& ratio) {
   if (ratio.count() == 0) return {};
@@ -104,7 +35,10 @@ void add_to_digest(std::uint64_t& digest, const engine::Job& job) {
 
 std::vector<CampaignStudyResult::Entry> study_entries(const Campaign& campaign,
                                                       const CampaignStudyOptions& options) {
-  const std::vector<std::string> estimators = spell_out(options.estimators);
+  std::vector<std::string> estimators = options.estimators;
+  if (estimators.empty())
+    estimators = {method_for(campaign, "auto"), is_brittle(campaign) ? "mle" : "lr-mean"};
+  estimators = spell_out(estimators);
   std::vector<CampaignStudyResult::Entry> entries;
   const auto add = [&](const Mix& mix) {
     for (const std::string& estimator : estimators) entries.push_back({mix, total_of(mix), estimator});
@@ -123,7 +57,50 @@ void add_new(std::vector<std::string>& warnings, const std::vector<std::string>&
   }
 }
 
+/// The outputs of the predicted load, of a job that has one.
+class PredictedOutputs {
+ public:
+  PredictedOutputs(const engine::Job& job, const std::vector<engine::Distribution>& outputs)
+      : first_(&outputs[job.model.as<core::CalibrationModel>().first_prediction_output()]) {}
+
+  const engine::Distribution& ratio() const { return first_[core::PredictionOutput::load_ratio]; }
+  double outside() const { return first_[core::PredictionOutput::outside].sums().distance; }
+
+ private:
+  const engine::Distribution* first_;
+};
+
+void add_prediction(CampaignStudyResult::Entry& entry, const PredictedOutputs& predicted,
+                    std::vector<std::string>& warnings) {
+  entry.spread = spread_of(predicted.ratio());
+  if (predicted.ratio().count() == 0) return;
+  entry.load = summary_of(predicted.ratio());
+  entry.loads_outside = static_cast<std::uint64_t>(predicted.outside());
+  const double share = predicted.outside() / static_cast<double>(predicted.ratio().count());
+  if (share <= 0.01) return;
+  warnings.push_back(fmt::format(
+      "{:.3g}% of the predicted loads lie outside the part's computed steps and count at their end, "
+      "which narrows the scatter. Compute a wider range of loads",
+      100 * share));
+}
+
+/// Where mle has no root, the full likelihood still says what to take as true.
+CalibrateResult calibrate_for_truth(const Campaign& campaign, std::optional<double> shape) {
+  try {
+    return calibrate(campaign, {.fix_shape = shape, .replicates = 0});
+  } catch (const NoEstimate&) {
+    if (is_brittle(campaign)) throw;
+    CalibrateResult result =
+        calibrate(campaign, {.method = full_method, .fix_shape = shape, .replicates = 0});
+    result.warnings.emplace_back(
+        "mle has no root for the campaign's own fractures, so the truth comes from full");
+    return result;
+  }
+}
+
 }  // namespace
+
+std::uint64_t total_of(const Mix& mix) { return std::reduce(mix.begin(), mix.end()); }
 
 Mix own_mix(const Campaign& campaign) {
   Mix mix;
@@ -163,14 +140,11 @@ BereminParameters fitted_parameters(const Campaign& campaign, std::optional<doub
         "the campaign has no fractures to calibrate, so say what to take as true: --shape and --scale, "
         "--calibration, or an [assumed] table");
   }
-  const CalibrateResult result = calibrate(campaign, {.fix_shape = shape, .replicates = 0});
+  const CalibrateResult result = calibrate_for_truth(campaign, shape);
   const Calibration& found = result.calibrations.front();
   if (!found.converged) fail<NoEstimate>("the campaign's calibration did not converge; give --shape");
   add_new(warnings, result.warnings);
-  BereminParameters parameters{.shape = found.shape};
-  for (const Calibration::Group& group : found.groups)
-    parameters.scales.push_back({group.temperature, group.scale});
-  return parameters;
+  return parameters_of(found);
 }
 
 CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudyOptions& options,
@@ -178,8 +152,11 @@ CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudy
   validate_replicates(options.replicates);
   const auto fixed =
       static_cast<core::Fixed>(choose("fixed parameter", options.fixed, {"none", "shape", "scale"}));
-  const Planner planner(campaign, options.truth, options.backend, options.seed);
-  CampaignStudyResult result{.results = study_entries(campaign, options), .warnings = planner.warnings()};
+  const Planner planner(campaign, options.truth, options.predict, options.backend, options.seed);
+  CampaignStudyResult result{.results = study_entries(campaign, options),
+                             .warnings = planner.warnings(),
+                             .truth = planner.truth(),
+                             .true_load = planner.true_load()};
   const auto problem_of = [&](std::size_t index) {
     return planner.problem(result.results[index].mix, result.results[index].estimator, fixed);
   };
@@ -199,9 +176,9 @@ CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudy
                        {"seed", std::to_string(options.seed)},
                        {"fixed", options.fixed},
                        {"shape, --scale or the campaign's digest", fmt::format("{:016x}", digest)}};
-  const Backend backend(options.backend, sequence.job(0), team);
-  result.backend = backend.info();
-  add_new(result.warnings, backend.warnings());
+  if (options.predict)
+    sequence.settings.push_back({"quantile", fmt::format("{}", options.predict->probability)});
+  const Backend backend = backend_for(sequence, options.backend, team, checkpoints);
 
   sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
     CampaignStudyResult::Entry& entry = result.results[index];
@@ -212,21 +189,29 @@ CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudy
     entry.simulation = summarise(planner.job(problem), outputs, options.replicates, warnings);
     entry.spread = spread_of(outputs[fixed == core::Fixed::shape ? core::CalibrationOutput::first_scale
                                                                  : core::CalibrationOutput::shape_ratio]);
+    if (options.predict) add_prediction(entry, {job, outputs}, warnings);
     add_new(result.warnings, warnings, cases[index] + ": ");
   };
   run_sequence(sequence, backend, team, checkpoints);
+  result.backend = backend.info();
+  add_new(result.warnings, backend.warnings());
   return result;
 }
 
-PlanResult plan_campaign(const Campaign& campaign, const BereminParameters& truth, const Mix& mix,
-                         const PlanOptions& options) {
-  validate_plan_target(options);
-  const Planner planner(campaign, truth, options.backend, options.seed);
+CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudyOptions& options) {
+  return study_campaign(campaign, options, {}, {});
+}
+
+CampaignPlanResult plan_campaign(const Campaign& campaign, const CampaignPlanOptions& options) {
+  validate_plan_target(ordinary_plan_options(campaign, options));
+  const Planner planner(campaign, options.truth, options.predict, options.backend, options.seed);
+  if (options.predict) planner.require_steps_within(options.within);
+  const Mix mix = options.mix.empty() ? own_mix(campaign) : options.mix;
   const auto problem_of = [&](std::uint64_t n) {
-    return planner.problem(scaled_mix(mix, n), options.method, core::Fixed::none);
+    return planner.problem(scaled_mix(mix, n), method_for(campaign, options.method), core::Fixed::none);
   };
   constexpr std::uint64_t most = 10'000;
-  const std::uint64_t least = 2 + problem_of(most).groups.size();
+  const std::uint64_t least = planner.fewest_tests(mix, 2 + problem_of(most).groups.size(), most);
   const Backend backend(options.backend, planner.job(problem_of(least)).job);
 
   std::map<std::uint64_t, std::vector<std::string>> warnings_at;
@@ -238,20 +223,35 @@ PlanResult plan_campaign(const Campaign& campaign, const BereminParameters& trut
     const CalibrationJob job = planner.job(problem);
     const std::vector<engine::Distribution> outputs = backend.simulate(job.job, replicates, options.progress);
     summarise(job, outputs, replicates, warnings_at[n]);
-    const engine::Distribution& ratio = outputs[core::CalibrationOutput::shape_ratio];
+    const engine::Distribution& ratio = options.predict ? PredictedOutputs(job.job, outputs).ratio()
+                                                        : outputs[core::CalibrationOutput::shape_ratio];
     const double found = static_cast<double>(ratio.count()) / static_cast<double>(replicates);
-    const double median = ratio.quantile(0.5);
+    const double centre = options.predict ? 1 : ratio.quantile(0.5);
     return error_at_confidence(n, replicates, options.confidence, [&](double error) {
       if (found == 0) return 0.0;
-      return found * (ratio.share_below((1 + error) * median) - ratio.share_below((1 - error) * median));
+      return found * (ratio.share_below((1 + error) * centre) - ratio.share_below((1 - error) * centre));
     });
   };
-  PlanResult result = smallest_size(options.within, least, most, trial_of);
-  result.backend = backend.info();
-  result.warnings = planner.warnings();
-  add_new(result.warnings, backend.warnings());
-  add_new(result.warnings, warnings_at[result.n]);
+  CampaignPlanResult result{.plan = smallest_size(options.within, least, most, trial_of),
+                            .truth = planner.truth(),
+                            .true_load = planner.true_load()};
+  result.mix = scaled_mix(mix, result.plan.n);
+  result.plan.backend = backend.info();
+  result.plan.warnings = planner.warnings();
+  add_new(result.plan.warnings, backend.warnings());
+  add_new(result.plan.warnings, warnings_at[result.plan.n]);
   return result;
+}
+
+PlanOptions ordinary_plan_options(const Campaign& campaign, const CampaignPlanOptions& options) {
+  PlanOptions ordinary{.within = options.within,
+                       .confidence = options.confidence,
+                       .method = method_for(campaign, options.method),
+                       .replicates = options.replicates,
+                       .seed = options.seed,
+                       .backend = options.backend};
+  if (options.predict) ordinary.failure_probability = options.predict->probability;
+  return ordinary;
 }
 
 }  // namespace weibullkit

@@ -13,47 +13,21 @@
 namespace weibullkit {
 namespace {
 
-/// Computes each step's Weibull stress once, and only if a test needs it.
-class LazyCurve {
- public:
-  LazyCurve(const WeibullStress& stress, double shape)
-      : stress_(stress), shape_(shape), logs_(stress.steps()) {}
+std::string load_with_unit(const Specimen& specimen, double load) {
+  return fmt::format("{}{}{}", load, specimen.load_unit.empty() ? "" : " ", specimen.load_unit);
+}
 
-  double log_at(const LoadPosition& position) {
-    const double before = at_step(position.step);
-    if (position.fraction == 0) return before;
-    const double after = at_step(position.step + 1);
-    const double top = std::max(before, after);
-    if (std::isinf(top)) return top;
-    return top + std::log(std::lerp(std::exp(before - top), std::exp(after - top), position.fraction));
+void refuse_unstressed(const Campaign& campaign, const Specimen& specimen, double load) {
+  const char* where = campaign.threshold_stress > 0 ? "above the threshold stress" : "in tension";
+  if (is_brittle(campaign)) {
+    fail("{}: at the fracture at {} no point is {}, so the model allows none. Check the {}",
+         label_of(specimen), load_with_unit(specimen, load), where, load_name_of(specimen));
   }
-
- private:
-  double at_step(std::size_t step) {
-    if (!logs_[step]) logs_[step] = stress_.log_at(step, shape_);
-    return *logs_[step];
-  }
-
-  const WeibullStress& stress_;
-  double shape_;
-  std::vector<std::optional<double>> logs_;
-};
-
-LoadPosition place(const Specimen& specimen, const std::vector<double>& loads, const char* kind,
-                   double load) {
-  const std::vector<LoadPosition> found = positions_of(loads, load);
-  if (found.empty() || !std::isfinite(load)) {
-    const auto [low, high] = std::ranges::minmax(loads);
-    fail(
-        "{}: the {} at {} is outside the computed range of loads, {} to {}. Check its unit, or compute more "
-        "steps",
-        label_of(specimen), kind, load, low, high);
-  }
-  if (found.size() > 1) {
-    fail("{}: the loading passes {} more than once, so the {} cannot be placed. Use the time as the load",
-         label_of(specimen), load, kind);
-  }
-  return found.front();
+  fail(
+      "{}: the fracture at {} comes before any yielding {}, where the model allows none. Check the {} and "
+      "the "
+      "plastic strains, or refine the mesh and the steps",
+      label_of(specimen), load_with_unit(specimen, load), where, load_name_of(specimen));
 }
 
 std::vector<double> fixed_log_scales(const CalibrateOptions& options, std::size_t groups) {
@@ -73,6 +47,55 @@ void check_positive(const char* what, double value) {
 }
 
 }  // namespace
+
+double LazyCurve::log_at(const LoadPosition& position) {
+  const double before = at_step(position.step);
+  if (position.fraction == 0) return before;
+  const double after = at_step(position.step + 1);
+  const double top = std::max(before, after);
+  if (std::isinf(top)) return top;
+  return top + std::log(std::lerp(std::exp(before - top), std::exp(after - top), position.fraction));
+}
+
+double LazyCurve::log_slope_at(const LoadPosition& position) {
+  if (logs_.size() < 2) return -HUGE_VAL;
+  const std::size_t step = position.fraction == 0 && position.step > 0 ? position.step - 1 : position.step;
+  const double before = at_step(step);
+  const double after = at_step(step + 1);
+  if (!(after > before)) return -HUGE_VAL;
+  const double width = std::abs(stress_.loads()[step + 1] - stress_.loads()[step]);
+  return after + std::log(-std::expm1(before - after) / width);
+}
+
+double LazyCurve::at_step(std::size_t step) {
+  if (!logs_[step]) logs_[step] = stress_.log_at(step, shape_);
+  return *logs_[step];
+}
+
+LoadPosition place_load(const Specimen& specimen, const WeibullStress& stress, const char* kind,
+                        double load) {
+  const std::vector<LoadPosition> found = stress.places_of(stress.loads(), load);
+  if (found.empty() && stress.unbounded()) {
+    fail("{}: the {} at {} has the wrong sign: the {} must be {}", label_of(specimen), kind,
+         load_with_unit(specimen, load), load_name_of(specimen),
+         stress.loads()[1] > 0 ? "positive" : "negative");
+  }
+  if (found.empty() || !std::isfinite(load)) {
+    const auto [low, high] = std::ranges::minmax(stress.loads());
+    fail(
+        "{}: the {} at {} is outside the computed range of the {}, {:.6g} to {:.6g}. Check its unit, or "
+        "compute "
+        "more steps",
+        label_of(specimen), kind, load_with_unit(specimen, load), load_label_of(specimen), low, high);
+  }
+  if (found.size() > 1) {
+    fail(
+        "{}: the loading passes {} more than once, so the {} cannot be placed. Give until_peak = true in "
+        "load, or take a displacement or the time as the load",
+        label_of(specimen), load_with_unit(specimen, load), kind);
+  }
+  return found.front();
+}
 
 std::vector<LogGroup> CalibrationProblem::observations(double shape) const {
   std::vector<LogGroup> all;
@@ -114,6 +137,10 @@ std::size_t CalibrationProblem::test_count() const {
   return count;
 }
 
+bool CalibrationProblem::mixes_geometries() const {
+  return std::ranges::any_of(groups, [](const TemperatureGroup& group) { return group.types.size() > 1; });
+}
+
 SpecimenType place_tests(const Campaign& campaign, const Specimen& specimen, double max_shape,
                          std::vector<std::string>& warnings) {
   if (temperature_changes(specimen)) {
@@ -123,26 +150,18 @@ SpecimenType place_tests(const Campaign& campaign, const Specimen& specimen, dou
         label_of(specimen));
   }
   SpecimenType type{&specimen, std::make_shared<WeibullStress>(campaign, specimen, max_shape), {}};
-  const std::vector<double> loads = specimen.fields->loads();
   LazyCurve curve(*type.stress, 1);
   const auto is_unstressed = [&](const LoadPosition& position) { return std::isinf(curve.log_at(position)); };
 
   std::size_t just_after_yield = 0;
   for (const double load : specimen.fractures) {
-    const LoadPosition position = place(specimen, loads, "fracture", load);
-    if (is_unstressed(position)) {
-      fail(
-          "{}: the fracture at {} comes before any yielding{}, where the model allows none. Check the load "
-          "and the "
-          "plastic strains, or refine the mesh and the steps",
-          label_of(specimen), load,
-          campaign.threshold_stress > 0 ? " above the threshold stress" : " in tension");
-    }
-    just_after_yield += is_unstressed({position.step, 0}) ? 1 : 0;
+    const LoadPosition position = place_load(specimen, *type.stress, "fracture", load);
+    if (is_unstressed(position)) refuse_unstressed(campaign, specimen, load);
+    just_after_yield += !is_brittle(campaign) && is_unstressed({position.step, 0}) ? 1 : 0;
     type.tests.push_back({load, position, true});
   }
   for (const double load : specimen.survivors) {
-    const LoadPosition position = place(specimen, loads, "survivor", load);
+    const LoadPosition position = place_load(specimen, *type.stress, "survivor", load);
     if (!is_unstressed(position)) type.tests.push_back({load, position, false});
   }
   if (just_after_yield > 0) {
@@ -153,8 +172,9 @@ SpecimenType place_tests(const Campaign& campaign, const Specimen& specimen, dou
                     label_of(specimen), just_after_yield));
   }
   if (const std::size_t idle = specimen.fractures.size() + specimen.survivors.size() - type.tests.size()) {
-    warnings.push_back(fmt::format("{}: {} survivor(s) never yielded, so they say nothing and are left out",
-                                   label_of(specimen), idle));
+    warnings.push_back(fmt::format("{}: {} survivor(s) {}, so they say nothing and are left out",
+                                   label_of(specimen), idle,
+                                   is_brittle(campaign) ? "bore no stress that counts" : "never yielded"));
   }
   return type;
 }
@@ -179,9 +199,27 @@ std::vector<TemperatureGroup> group_by_temperature(const std::vector<SpecimenTyp
   return groups;
 }
 
+std::string method_for(const Campaign& campaign, const std::string& method) {
+  if (method != "auto") return method;
+  return is_brittle(campaign) ? full_method : "mle";
+}
+
+CalibrationProblem problem_by(const std::string& method, std::vector<TemperatureGroup> groups) {
+  if (method == full_method) return {.groups = std::move(groups), .full = true};
+  try {
+    return {.groups = std::move(groups), .estimator = calibration_estimator(method)};
+  } catch (const InputError& error) {
+    fail("{}. A campaign also takes '{}'", error.what(), full_method);
+  }
+}
+
 void check_calibrate_options(const CalibrateOptions& options) {
-  const core::Estimator estimator = estimator_named(options.method);
+  const core::Estimator estimator =
+      problem_by(options.method == "auto" ? "mle" : options.method, {}).estimator;
   choose("solver", options.solver, {"root", "plain"});
+  if (options.method == full_method && options.solver == "plain") {
+    fail("the solver 'plain' iterates m <- g(m), which the method 'full' does not have. Give --method mle");
+  }
   check_shape("the smallest shape", options.min_shape);
   check_shape("the largest shape", options.max_shape);
   check_shape("the starting shape", options.start_shape);
@@ -207,7 +245,6 @@ void check_calibrate_options(const CalibrateOptions& options) {
     fail("at most {} replicates are allowed; got {}", max_calibration_replicates, *options.replicates);
   }
   validate(options.backend);
-  if (options.backend.precision != "double") fail("calibrations are simulated in double precision only");
 }
 
 std::vector<CalibrationProblem> pose_problems(const Campaign& campaign, const CalibrateOptions& options,
@@ -226,7 +263,7 @@ std::vector<CalibrationProblem> pose_problems(const Campaign& campaign, const Ca
   }
   if (types.empty()) fail("no specimen has any fractures. List their loads as fractures = [...]");
 
-  CalibrationProblem all{.groups = group_by_temperature(types), .estimator = estimator_named(options.method)};
+  CalibrationProblem all = problem_by(method_for(campaign, options.method), group_by_temperature(types));
   all.given = {options.fix_shape, fixed_log_scales(options, all.groups.size()), options.aster_fixed_scale};
   if (options.fix_scale.size() == 1 && all.groups.size() > 1) {
     warnings.emplace_back("the scale is fixed at one value for all temperatures");
@@ -235,7 +272,7 @@ std::vector<CalibrationProblem> pose_problems(const Campaign& campaign, const Ca
   std::vector<CalibrationProblem> problems;
   for (std::size_t g = 0; g < all.groups.size(); ++g) {
     CalibrationProblem& one =
-        problems.emplace_back(CalibrationProblem{{all.groups[g]}, all.estimator, all.given});
+        problems.emplace_back(CalibrationProblem{{all.groups[g]}, all.estimator, all.given, all.full});
     if (!all.given.log_scales.empty()) one.given.log_scales = {all.given.log_scales[g]};
   }
   return problems;

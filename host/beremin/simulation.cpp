@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "beremin/full_likelihood.hpp"
+#include "beremin/uncertainty.hpp"
 #include "core/calibration_model.hpp"
 #include "support/fail.hpp"
 
@@ -10,16 +12,6 @@ namespace weibullkit {
 namespace {
 
 using core::CalibrationOutput;
-
-RatioSummary summary_of(const engine::Distribution& ratio) {
-  const double sd = ratio.sums().standard_deviation();
-  return {.mean = ratio.sums().mean(),
-          .mean_se = sd / std::sqrt(static_cast<double>(ratio.count())),
-          .sd = sd,
-          .q05 = ratio.quantile(0.05),
-          .q50 = ratio.quantile(0.5),
-          .q95 = ratio.quantile(0.95)};
-}
 
 std::vector<std::array<double, 2>> density_of(const engine::Distribution& ratio) {
   constexpr int bars = 60;
@@ -43,6 +35,9 @@ void warn_of_limits(const CalibrationJob& job, const CalibrationSimulation& simu
   };
   warn_above(share_of(simulation.no_root_below + simulation.no_root_above), 0.01,
              "calibrations have no root. The simulated bias and scatter are those of the others");
+  warn_above(share_of(simulation.at_lowest_shape + simulation.at_highest_shape), 0.01,
+             "likelihoods are greatest at the edge of the search. They count at that shape, so the simulated "
+             "mean depends on it");
   warn_above(share_of(simulation.no_estimate), 0.01,
              "campaigns have too few fractures for this method. The simulated bias and scatter are those of "
              "the others");
@@ -59,7 +54,76 @@ void warn_of_limits(const CalibrationJob& job, const CalibrationSimulation& simu
   }
 }
 
+double share_unanswered(const CalibrationSimulation& simulation) {
+  return static_cast<double>(simulation.no_root_below + simulation.no_root_above +
+                             simulation.at_lowest_shape + simulation.at_highest_shape) /
+         static_cast<double>(simulation.replicates);
+}
+
+/// Simulates the same campaign with the full likelihood, and says so if that does clearly better.
+void compare_with_full_likelihood(const CalibrationJob& job, const CalibrationSimulation& own,
+                                  const Backend& backend, const CalibrateOptions& options,
+                                  std::vector<std::string>& warnings) {
+  constexpr std::uint64_t replicates = 2'000;
+  if (own.replicates < replicates / 2 || !own.shape) return;
+  CalibrationJob other = job;
+  core::CalibrationModel model = job.job.model.as<core::CalibrationModel>();
+  model.estimator = {};
+  model.full = true;
+  other.job.model = model;
+  std::vector<std::string> ignored;
+  const CalibrationSimulation full =
+      summarise(other, backend.simulate(other.job, replicates), replicates, ignored);
+  if (!full.shape) return;
+  const double scatter =
+      std::log(full.shape->q95 / full.shape->q05) / std::log(own.shape->q95 / own.shape->q05);
+  const double more_answers = share_unanswered(own) - share_unanswered(full);
+  constexpr double clearly_less_scatter = 0.85;
+  constexpr double clearly_more_answers = 0.05;
+  if (more_answers > clearly_more_answers && scatter < 1) {
+    warnings.push_back(
+        fmt::format("use --method full: it answers {:.0f}% of the simulated campaigns, and {} only "
+                    "{:.0f}%",
+                    100 * (1 - share_unanswered(full)), options.method, 100 * (1 - share_unanswered(own))));
+  } else if (scatter < clearly_less_scatter && more_answers > -clearly_more_answers / 5) {
+    warnings.push_back(
+        fmt::format("use --method full: on these specimens its shape scatters {:.0f}% less than that of {}, "
+                    "since it also "
+                    "learns from the differences between them",
+                    100 * (1 - scatter), options.method));
+  }
+}
+
+void add_root_intervals(Calibration& calibration, const CalibrationProblem& problem, const OrdinaryFits& fits,
+                        const engine::Distribution& ratio, const CalibrateOptions& options,
+                        std::vector<std::string>& warnings) {
+  constexpr double least_in_a_tail = 20;
+  if (static_cast<double>(fits.shape_ratios.size()) * (1 - options.confidence) / 2 < least_in_a_tail) {
+    warnings.emplace_back("there are no intervals: too few replicates for this confidence");
+    return;
+  }
+  add_intervals(calibration, problem.function(), fits, options.confidence, warnings);
+  calibration.uncertainty = uncertainty_of_root(calibration.shape, problem, fits, options, warnings);
+  CalibrationSimulation& simulation = *calibration.simulation;
+  if (!simulation.shape) return;
+  const auto [low, high] =
+      simulation.table_band.emplace(central_range(fits.shape_ratios, options.confidence));
+  simulation.table_band_coverage = (ratio.share_below(high) - ratio.share_below(low)) *
+                                   static_cast<double>(ratio.count()) /
+                                   static_cast<double>(simulation.replicates);
+}
+
 }  // namespace
+
+RatioSummary summary_of(const engine::Distribution& ratio) {
+  const double sd = ratio.sums().standard_deviation();
+  return {.mean = ratio.sums().mean(),
+          .mean_se = sd / std::sqrt(static_cast<double>(ratio.count())),
+          .sd = sd,
+          .q05 = ratio.quantile(0.05),
+          .q50 = ratio.quantile(0.5),
+          .q95 = ratio.quantile(0.95)};
+}
 
 std::uint64_t replicates_for(const CalibrationProblem& problem, const CalibrateOptions& options) {
   return options.replicates.value_or(
@@ -87,18 +151,20 @@ CalibrationSimulation summarise(const CalibrationJob& job, const std::vector<eng
                                 std::uint64_t replicates, std::vector<std::string>& warnings) {
   const auto total = [&](int output) { return static_cast<std::uint64_t>(outputs[output].sums().distance); };
   const engine::Distribution& shape = outputs[CalibrationOutput::shape_ratio];
-  CalibrationSimulation simulation{.replicates = replicates,
-                                   .no_root_below = total(CalibrationOutput::no_root_below),
-                                   .no_root_above = total(CalibrationOutput::no_root_above),
-                                   .interpolation_error = job.interpolation_error};
+  const auto& model = job.job.model.as<core::CalibrationModel>();
+  CalibrationSimulation simulation{.replicates = replicates, .interpolation_error = job.interpolation_error};
+  (model.full ? simulation.at_lowest_shape : simulation.no_root_below) =
+      total(CalibrationOutput::no_root_below);
+  (model.full ? simulation.at_highest_shape : simulation.no_root_above) =
+      total(CalibrationOutput::no_root_above);
   simulation.no_estimate = replicates - shape.count() - simulation.no_root_below - simulation.no_root_above;
   warn_of_limits(job, simulation, warnings);
   if (shape.count() == 0) return simulation;
-  if (job.job.model.as<core::CalibrationModel>().fixed != core::Fixed::shape) {
+  if (model.fixed != core::Fixed::shape) {
     simulation.shape = summary_of(shape);
     simulation.density = density_of(shape);
   }
-  for (std::size_t o = CalibrationOutput::first_scale; o < outputs.size(); ++o)
+  for (int o = CalibrationOutput::first_scale; o < model.first_prediction_output(); ++o)
     simulation.scales.push_back(summary_of(outputs[o]));
   return simulation;
 }
@@ -113,30 +179,24 @@ BackendInfo add_uncertainty(Calibration& calibration, const CalibrationProblem& 
   const TrueLaw truth = law_of(calibration);
   const std::uint64_t replicates = replicates_for(problem, options);
   const CalibrationJob job = calibration_job(problem, truth, options);
-  const Backend backend(options.backend, job.job);
-  warnings.insert(warnings.end(), backend.warnings().begin(), backend.warnings().end());
+  const Backend backend(options.backend, job.job, {}, static_cast<double>(replicates));
 
-  const double ordinary_share = std::min(0.4, 2e5 / static_cast<double>(replicates));
-  const OrdinaryFits fits = simulate_ordinary_fits(backend, problem, truth, replicates, options.seed,
-                                                   part_of(options.progress, 0, ordinary_share));
+  const double ordinary_share = problem.full ? 0 : std::min(0.4, 2e5 / static_cast<double>(replicates));
+  OrdinaryFits fits;
+  if (!problem.full) {
+    fits = simulate_ordinary_fits(backend, problem, truth, replicates, options.seed,
+                                  part_of(options.progress, 0, ordinary_share));
+  }
   const std::vector<engine::Distribution> outputs =
       backend.simulate(job.job, replicates, part_of(options.progress, ordinary_share, 1 - ordinary_share));
-  CalibrationSimulation& simulation =
-      calibration.simulation.emplace(summarise(job, outputs, replicates, warnings));
-
-  constexpr double least_in_a_tail = 20;
-  if (static_cast<double>(fits.shape_ratios.size()) * (1 - options.confidence) / 2 < least_in_a_tail) {
-    warnings.emplace_back("there are no intervals: too few replicates for this confidence");
-    return backend.info();
+  calibration.simulation = summarise(job, outputs, replicates, warnings);
+  if (!problem.full) {
+    add_root_intervals(calibration, problem, fits, outputs[CalibrationOutput::shape_ratio], options,
+                       warnings);
+    if (problem.mixes_geometries() && has_full_likelihood(problem, calibration.shape))
+      compare_with_full_likelihood(job, *calibration.simulation, backend, options, warnings);
   }
-  add_intervals(calibration, problem.function(), fits, options.confidence, warnings);
-  if (simulation.shape) {
-    const engine::Distribution& ratio = outputs[CalibrationOutput::shape_ratio];
-    const auto [low, high] =
-        simulation.table_band.emplace(central_range(fits.shape_ratios, options.confidence));
-    simulation.table_band_coverage = (ratio.share_below(high) - ratio.share_below(low)) *
-                                     static_cast<double>(ratio.count()) / static_cast<double>(replicates);
-  }
+  warnings.insert(warnings.end(), backend.warnings().begin(), backend.warnings().end());
   return backend.info();
 }
 

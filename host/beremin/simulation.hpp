@@ -17,6 +17,8 @@ OrdinaryFits simulate_ordinary_fits(const Backend& backend, const CalibrationPro
                                     const TrueLaw& truth, std::uint64_t replicates, std::uint64_t seed,
                                     const Progress& progress = {});
 
+RatioSummary summary_of(const engine::Distribution& ratio);
+
 /// `outputs` are those of `job`. The table's band is left to the caller.
 CalibrationSimulation summarise(const CalibrationJob& job, const std::vector<engine::Distribution>& outputs,
                                 std::uint64_t replicates, std::vector<std::string>& warnings);

@@ -1,9 +1,12 @@
 #include "beremin/simulation_job.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
+#include "beremin/simulation_table.hpp"
 #include "core/calibration_model.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
@@ -12,8 +15,23 @@ namespace weibullkit {
 namespace {
 
 constexpr double row_spacing = 0.04;  // in ln m
+constexpr int rows_in_a_cubic = core::RowInterpolation<double>::rows_used;
 constexpr double max_table_entries = 1e8;
+constexpr double max_table_columns = 1 << 23;  // A float counts them, and the halves between.
 constexpr std::uint32_t calibration_stream = 0xBE000000;
+
+// Strides of the search, in ln m. Against a given scale, g has a narrow peak beside the root, and a long
+// first stride would pass over it.
+constexpr double usual_first_stride = 0.5;
+constexpr double first_stride_at_given_scale = 0.002;
+constexpr double longest_search_stride = 0.7;
+
+/// The stress table: row after row, evenly spaced in ln m.
+struct TableRows {
+  std::vector<double> entries;
+  double first_row = 0;  // Its ln m.
+  double rows_per_unit = 0;
+};
 
 /// Lays out the curves and the tests, type by type and group by group.
 class JobBuilder {
@@ -29,135 +47,126 @@ class JobBuilder {
     }
     for (LoadPosition stop : stops) {
       if (stop.fraction == 0 && stop.step > 0) stop = {stop.step - 1, 1};
-      const double reached = std::max(highest_[first + stop.step], value_at(curve, stop));
-      tests_.insert(tests_.end(), {static_cast<double>(first), static_cast<double>(first + stop.step),
-                                   stop.fraction, reached});
+      std::array<double, core::TestColumn::width> test{};
+      test[core::TestColumn::first_column] = static_cast<double>(first);
+      test[core::TestColumn::stop_column] = static_cast<double>(first + stop.step);
+      test[core::TestColumn::stop_fraction] = stop.fraction;
+      test[core::TestColumn::stop_stress] = std::max(highest_[first + stop.step], value_at(curve, stop));
+      tests_.insert(tests_.end(), test.begin(), test.end());
     }
   }
 
-  void end_group() { bounds_.push_back(static_cast<std::int32_t>(tests_.size() / core::TestColumn::width)); }
+  void end_group() { bounds_.push_back(count_of(tests_) / core::TestColumn::width); }
 
-  /// `table` has its rows from ln m = `first_row`, as core/calibration_sample.hpp describes them.
-  engine::Job finish(const std::vector<double>& table, double first_row, double rows_per_unit,
-                     const core::SearchRange& range, std::uint64_t seed) const {
-    const auto size = [](const auto& list) { return static_cast<std::int32_t>(list.size()); };
-    const std::int32_t groups = size(problem_.groups);
-    const core::CalibrationModel model{.campaign = {.stream = calibration_stream,
-                                                    .groups = groups,
-                                                    .tests = bounds_.back(),
-                                                    .columns = size(curve_),
-                                                    .rows = size(table) / (size(curve_) + groups),
-                                                    .test_table = 2 * size(curve_),
-                                                    .stress_table = 2 * size(curve_) + size(tests_),
-                                                    .first_row = first_row,
-                                                    .rows_per_unit = rows_per_unit,
-                                                    .true_shape = shape_},
+  /// After the last group.
+  void add_part(const TrueLoading& loading, const PredictedLoad& load) {
+    part_ = {.steps = count_of(loading.curve()),
+             .first_column = count_of(curve_),
+             .group = static_cast<std::int32_t>(load.group),
+             .load_table = 0,
+             .ordinate = weibull_ordinate(load.probability)};
+    add_type(loading.curve(), {});
+    for (const double own : loading.stress().loads())
+      part_loads_.push_back(loading.stretch() * own / load.true_load);
+  }
+
+  engine::Job finish(const TableRows& rows, const core::SearchRange& range, bool full, std::uint64_t seed) {
+    engine::Job job{.reals = curve_, .integers = bounds_, .seed = seed};
+    const auto append = [&](const std::vector<double>& table) {
+      const std::int32_t start = count_of(job.reals);
+      job.reals.insert(job.reals.end(), table.begin(), table.end());
+      return start;
+    };
+    const std::int32_t groups = count_of(problem_.groups);
+    const std::int32_t tests = bounds_.back();
+    const core::CampaignLayout layout{.stream = calibration_stream,
+                                      .groups = groups,
+                                      .tests = tests,
+                                      .columns = count_of(curve_),
+                                      .rows = count_of(rows.entries) / (count_of(curve_) + groups),
+                                      .highest_table = append(highest_),
+                                      .test_table = append(tests_),
+                                      .stress_table = append(rows.entries),
+                                      .first_row = rows.first_row,
+                                      .rows_per_unit = rows.rows_per_unit,
+                                      .true_shape = shape_};
+    part_.load_table = append(part_loads_);
+    const core::CalibrationModel model{.campaign = layout,
                                        .range = range,
                                        .estimator = problem_.estimator,
                                        .fixed = problem_.given.kind(),
+                                       .full = full,
+                                       .part = part_,
                                        .log_mean = log_gamma(1 + 1 / shape_)};
     constexpr std::uint64_t cost_of_a_test = 10;
-    engine::Job job{.model = model,
-                    .integers = bounds_,
-                    .scratch_slots = static_cast<std::size_t>(model.scratch_slots()),
-                    .cost = cost_of_a_test * static_cast<std::uint64_t>(bounds_.back()),
-                    .seed = seed};
-    for (const std::vector<double>* part : {&curve_, &highest_, &tests_, &table}) {
-      job.reals.insert(job.reals.end(), part->begin(), part->end());
-    }
-    const double scatter = 0.5 / std::sqrt(bounds_.back());
-    job.outputs = {{1, scatter, true, true}, {0, 1, true, false}, {0, 1, true, false}};
-    job.outputs.resize(job.outputs.size() + model.scales(), {1, scatter / shape_, true, true});
+    job.model = model;
+    job.scratch_slots = static_cast<std::size_t>(model.scratch_slots());
+    job.cost = cost_of_a_test * static_cast<std::uint64_t>(tests);
+    job.outputs = outputs_of(model);
     return job;
   }
 
  private:
+  template <class List>
+  static std::int32_t count_of(const List& list) {
+    return static_cast<std::int32_t>(list.size());
+  }
+
+  std::vector<engine::Output> outputs_of(const core::CalibrationModel& model) const {
+    constexpr double scatter_of_one_test = 0.5;  // Of the shape's ratio: it need only be rough.
+    const double scatter = scatter_of_one_test / std::sqrt(model.campaign.tests);
+    const engine::Output flag{.moments = true};
+    const engine::Output shape_ratio{.centre = 1, .width = scatter, .moments = true, .quantiles = true};
+    const engine::Output stress_ratio{
+        .centre = 1, .width = scatter / shape_, .moments = true, .quantiles = true};
+    std::vector<engine::Output> outputs(static_cast<std::size_t>(model.first_prediction_output()),
+                                        stress_ratio);
+    outputs[core::CalibrationOutput::shape_ratio] = shape_ratio;
+    outputs[core::CalibrationOutput::no_root_below] = flag;
+    outputs[core::CalibrationOutput::no_root_above] = flag;
+    if (model.part.steps == 0) return outputs;
+    outputs.resize(outputs.size() + core::PredictionOutput::count, flag);
+    outputs[model.first_prediction_output() + core::PredictionOutput::load_ratio] = stress_ratio;
+    return outputs;
+  }
+
   const CalibrationProblem& problem_;
   double shape_;
   std::vector<double> curve_;
   std::vector<double> highest_;
   std::vector<double> tests_;
   std::vector<std::int32_t> bounds_ = {0};
+  core::PredictedPart part_{};
+  std::vector<double> part_loads_;
 };
-
-/// The Weibull stress of every step of every type, against ln m.
-class StressTable {
- public:
-  /// `curve` is as in JobBuilder.
-  void add_type(const WeibullStress& stress, std::size_t group, const std::vector<double>& curve,
-                double shape) {
-    references_.resize(group + 1, columns_.size());
-    for (std::size_t step = 0; step < curve.size(); ++step) {
-      columns_.push_back({&stress, step, group, shape * std::log(curve[step])});
-      // The reference is the step nearest to the scale.
-      if (std::abs(columns_.back().ordinate) < std::abs(columns_[references_[group]].ordinate)) {
-        references_[group] = columns_.size() - 1;
-      }
-    }
-  }
-
-  std::size_t width() const { return columns_.size() + references_.size(); }
-
-  std::vector<double> row(double shape, const std::vector<double>& scales) const {
-    std::vector<double> logs;
-    logs.reserve(columns_.size());
-    for (const Column& column : columns_) logs.push_back(column.stress->log_at(column.step, shape));
-    std::vector<double> values(width());
-    for (std::size_t c = 0; c < columns_.size(); ++c) {
-      values[c] = std::exp(logs[c] - logs[references_[columns_[c].group]]);
-    }
-    for (std::size_t g = 0; g < references_.size(); ++g) {
-      values[columns_.size() + g] = logs[references_[g]] - std::log(scales[g]);
-    }
-    return values;
-  }
-
-  /// In m ln(sigma_w), halfway between rows across the range, at the steps where fractures are not rare.
-  double error_of(const engine::Job& job, const std::vector<double>& scales) const {
-    const core::CampaignLayout& layout = job.model.as<core::CalibrationModel>().campaign;
-    constexpr int rows_between_checks = 12;
-    constexpr double rare = -9;  // a probability of 1e-4
-    double error = 0;
-    for (int r = 1; r + 2 < layout.rows; r += rows_between_checks) {
-      const double u = layout.first_row + (r + 0.5) / layout.rows_per_unit;
-      const std::vector<double> exact = row(std::exp(u), scales);
-      const core::RowInterpolation<double> rows(layout, job.reals.data() + layout.stress_table, u);
-      for (std::size_t c = 0; c < columns_.size(); ++c) {
-        if (columns_[c].ordinate < rare) continue;
-        const std::size_t reference = columns_.size() + columns_[c].group;
-        const double miss = rows.at(static_cast<double>(c)) / exact[c] - 1 +
-                            (rows.at(static_cast<double>(reference)) - exact[reference]);
-        error = std::max(error, std::exp(u) * std::abs(miss));
-      }
-    }
-    return error;
-  }
-
- private:
-  struct Column {
-    const WeibullStress* stress;
-    std::size_t step;
-    std::size_t group;
-    double ordinate;  // ln(-ln(1 - P)) under the true law
-  };
-
-  std::vector<Column> columns_;
-  std::vector<std::size_t> references_;
-};
-
-std::vector<double> relative_curve(const SpecimenType& type, double shape, double scale) {
-  std::vector<double> curve = type.stress->curve(shape);
-  for (double& stress : curve) stress /= scale;
-  return curve;
-}
 
 core::SearchRange search_range(const CalibrationProblem& problem, const TrueLaw& truth,
                                const CalibrateOptions& options) {
   const double start = std::log(truth.shape);
-  if (problem.given.shape) return {start, start, start, 0, 0};
-  // Against a given scale, g has a narrow peak beside the root, and a long stride would pass over it.
-  const double first_stride = problem.given.kind() == core::Fixed::scale ? 0.002 : 0.5;
-  return {std::log(options.min_shape), std::log(options.max_shape), start, first_stride, 0.7};
+  if (problem.given.shape)
+    return {.low = start, .high = start, .start = start, .first_stride = 0, .max_stride = 0};
+  const bool narrow_peak = problem.given.kind() == core::Fixed::scale && !problem.full;
+  return {.low = std::log(options.min_shape),
+          .high = std::log(options.max_shape),
+          .start = start,
+          .first_stride = narrow_peak ? first_stride_at_given_scale : usual_first_stride,
+          .max_stride = longest_search_stride};
+}
+
+/// With a row to spare at each end, for the cubics.
+TableRows rows_across(const core::SearchRange& range, const StressTable& table, const TrueLaw& truth) {
+  const int intervals = std::max(1, static_cast<int>(std::ceil((range.high - range.low) / row_spacing)));
+  const int count = intervals + rows_in_a_cubic - 1;
+  const auto width = static_cast<double>(table.width());
+  if (width * count > max_table_entries || width > max_table_columns) {
+    fail("the campaign has too many load steps to simulate. Keep fewer, or ask for 0 replicates");
+  }
+  TableRows rows{.first_row = range.low - row_spacing, .rows_per_unit = 1 / row_spacing};
+  for (int r = 0; r < count; ++r) {
+    std::ranges::copy(table.row(std::exp(rows.first_row + r * row_spacing), truth.scales),
+                      std::back_inserter(rows.entries));
+  }
+  return rows;
 }
 
 }  // namespace
@@ -190,67 +199,69 @@ std::vector<std::optional<LoadPosition>> stops_of(const std::vector<PlacedTest>&
 }
 
 CalibrationJob calibration_job(const CalibrationProblem& problem, const TrueLaw& truth,
-                               const CalibrateOptions& options) {
+                               const CalibrateOptions& options, const std::optional<PredictedLoad>& load) {
   CalibrationJob made;
   JobBuilder builder(problem, truth.shape);
   StressTable table;
   const double share = 1 / static_cast<double>(problem.test_count());
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     for (const SpecimenType& type : problem.groups[g].types) {
-      const std::vector<double> curve = relative_curve(type, truth.shape, truth.scales[g]);
+      const TrueLoading loading(*type.stress, truth.shape, truth.scales[g]);
+      const std::vector<double>& curve = loading.curve();
       const double outlasting = 1 - failure_probability(std::ranges::max(curve), truth.shape, 1);
       std::vector<LoadPosition> stops;
       for (const std::optional<LoadPosition>& stop : stops_of(type.tests)) {
-        stops.push_back(stop.value_or(LoadPosition{curve.size() - 1, 0}));
+        stops.push_back(stop ? loading.place(*stop) : LoadPosition{curve.size() - 1, 0});
         made.share_outlasting += stop ? 0 : share * outlasting;
         made.share_at_first_step += share * failure_probability(curve[0], truth.shape, 1);
       }
       builder.add_type(curve, stops);
-      table.add_type(*type.stress, g, curve, truth.shape);
+      table.add_type(loading, g, truth.shape);
     }
     builder.end_group();
   }
+  if (load) {
+    const TrueLoading loading(*load->stress, truth.shape, truth.scales[load->group]);
+    builder.add_part(loading, *load);
+    table.add_part(loading, load->group, truth.shape);
+  }
 
   const core::SearchRange range = search_range(problem, truth, options);
-  const int rows = std::max(1, static_cast<int>(std::ceil((range.high - range.low) / row_spacing))) + 3;
-  if (static_cast<double>(table.width()) * rows > max_table_entries) {
-    fail("the campaign has too many load steps to simulate. Keep fewer, or ask for 0 replicates");
-  }
-  const double first_row = range.low - row_spacing;
-  std::vector<double> entries;
-  for (int r = 0; r < rows; ++r) {
-    std::ranges::copy(table.row(std::exp(first_row + r * row_spacing), truth.scales),
-                      std::back_inserter(entries));
-  }
-  made.job = builder.finish(entries, first_row, 1 / row_spacing, range, options.seed);
-  made.interpolation_error = table.error_of(made.job, truth.scales);
+  const TableRows rows = rows_across(range, table, truth);
+  made.job = builder.finish(rows, range, problem.full, options.seed);
+  made.interpolation_error =
+      table.error_of(made.job.model.as<core::CalibrationModel>().campaign, rows.entries.data(), truth.scales);
   return made;
 }
 
 // Each group gets one straight loading, from no stress to more than any draw, that is the same at every
 // shape.
 engine::Job fixed_stress_job(const CalibrationProblem& problem, const TrueLaw& truth, std::uint64_t seed) {
-  const double beyond_every_draw = std::pow(30, 1 / truth.shape);
+  const double last_stress = beyond_every_draw(truth.shape);
+  const std::vector<double> straight = {0, last_stress};
   JobBuilder builder(problem, truth.shape);
   std::vector<double> row;
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     std::vector<LoadPosition> stops;
     for (const SpecimenType& type : problem.groups[g].types) {
-      const std::vector<double> curve = relative_curve(type, truth.shape, truth.scales[g]);
+      const TrueLoading loading(*type.stress, truth.shape, truth.scales[g]);
       for (const std::optional<LoadPosition>& stop : stops_of(type.tests)) {
-        stops.push_back({0, stop ? std::min(value_at(curve, *stop) / beyond_every_draw, 1.0) : 1});
+        const double stress = stop ? value_at(loading.curve(), loading.place(*stop)) : last_stress;
+        stops.push_back({.step = 0, .fraction = std::min(stress / last_stress, 1.0)});
       }
     }
-    builder.add_type({0, beyond_every_draw}, stops);
+    builder.add_type(straight, stops);
     builder.end_group();
-    row.insert(row.end(), {0, beyond_every_draw});
+    row.insert(row.end(), straight.begin(), straight.end());
   }
-  row.resize(row.size() + problem.groups.size());
-  std::vector<double> table;
-  for (int r = 0; r < 4; ++r) table.insert(table.end(), row.begin(), row.end());
+  row.resize(row.size() + problem.groups.size());  // Each group's reference is its true scale.
   const double start = std::log(truth.shape);
+  TableRows rows{.first_row = start, .rows_per_unit = 0};
+  for (int r = 0; r < rows_in_a_cubic; ++r) rows.entries.insert(rows.entries.end(), row.begin(), row.end());
   constexpr double reach = 14;  // a factor of a million
-  return builder.finish(table, start, 0, {start - reach, start + reach, start, 1, 2}, seed);
+  return builder.finish(
+      rows, {.low = start - reach, .high = start + reach, .start = start, .first_stride = 1, .max_stride = 2},
+      false, seed);
 }
 
 }  // namespace weibullkit

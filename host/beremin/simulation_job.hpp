@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "beremin/problem.hpp"
@@ -23,6 +25,14 @@ TrueLaw law_of(const Calibration& calibration);
 /// Kaplan-Meier law of the stops beyond its fracture: the common stop, if all tests share one.
 std::vector<std::optional<LoadPosition>> stops_of(const std::vector<PlacedTest>& tests);
 
+/// A load that each simulated calibration predicts.
+struct PredictedLoad {
+  std::shared_ptr<const WeibullStress> stress;
+  std::size_t group = 0;  ///< Whose scale it takes.
+  double probability = 0;
+  double true_load = 0;
+};
+
 struct CalibrationJob {
   engine::Job job;  ///< Its outputs are those of core::CalibrationOutput.
   double interpolation_error = 0;
@@ -32,7 +42,8 @@ struct CalibrationJob {
 
 /// Repeats the whole calibration. A test with no stop ends at the last step.
 CalibrationJob calibration_job(const CalibrationProblem& problem, const TrueLaw& truth,
-                               const CalibrateOptions& options);
+                               const CalibrateOptions& options,
+                               const std::optional<PredictedLoad>& load = {});
 
 /// Repeats the fit alone, to Weibull stresses that stay as they were drawn. Every test with no stop breaks.
 engine::Job fixed_stress_job(const CalibrationProblem& problem, const TrueLaw& truth, std::uint64_t seed);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <string_view>
 
+#include "beremin/full_likelihood.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
@@ -23,14 +25,22 @@ namespace {
         "The Weibull stress hardly differs between the fractures: check that the stresses still rise with "
         "the load, or raise the largest shape";
   }
+  if (!above && problem.mixes_geometries()) {
+    advice =
+        "That is common where the specimens differ much in size or constraint. Use --method full, which "
+        "needs no "
+        "root";
+  }
   if (problem.given.kind() == core::Fixed::scale) {
     advice = "No shape suits the fixed scale: check its unit and the reference volume, or free it";
   }
   fail<NoEstimate>(
       "g(m) = m has no root: for every m from {} to {}, the shape estimated from the Weibull stresses is {} "
       "m. {}. "
-      "A known shape can be fixed with --fix-shape",
-      scan.front().shape, scan.back().shape, above ? "above" : "below", advice);
+      "{} shape can be fixed with --fix-shape",
+      scan.front().shape, scan.back().shape, above ? "above" : "below", advice,
+      std::string_view(advice).find("full") == std::string_view::npos ? "Or try --method full; and a known"
+                                                                      : "A known");
 }
 
 std::optional<double> slope_at(const TrialFunction& g, double shape) {
@@ -117,6 +127,37 @@ std::vector<double> find_shape(const CalibrationProblem& problem, const Calibrat
   return outcome.trial.scales;
 }
 
+/// Fills the shape and all that describes the search, and returns the scales.
+std::vector<double> find_greatest_likelihood(const CalibrationProblem& problem,
+                                             const CalibrateOptions& options, Calibration& found,
+                                             std::vector<std::string>& warnings) {
+  require_full_likelihood(problem, options);
+  LikelihoodMaximum maximum = maximise_likelihood(problem, options);
+  found.shape = maximum.at.shape;
+  found.log_likelihood = maximum.at.log_likelihood;
+  found.at_edge = maximum.at_edge;
+  found.converged = maximum.converged && !maximum.at_edge;
+  found.iterations = maximum.iterations;
+  found.profile = std::move(maximum.profile);
+  if (!problem.given.shape) refine_profile(problem, maximum.at, found.profile);
+  if (maximum.at_edge) {
+    const bool lowest = found.shape == options.min_shape;
+    warnings.push_back(fmt::format(
+        "the likelihood is greatest at the edge of the search, m = {}, and would rise further at {} shapes. "
+        "That is no estimate. {}",
+        found.shape, lowest ? "smaller" : "larger",
+        lowest ? "Add tests on another geometry, fix the shape, or lower --min-shape"
+               : "The fractures hardly scatter: check them, or raise --max-shape"));
+  }
+  if (maximum.rival) {
+    warnings.push_back(
+        fmt::format("the likelihood has a second maximum, nearly as high, at m = {:.4g}. Tests "
+                    "on another geometry would tell them apart",
+                    *maximum.rival));
+  }
+  return maximum.at.scales;
+}
+
 void list_tests(const CalibrationProblem& problem, std::size_t g, LogGroup logs, Calibration& found) {
   Calibration::Group& group = found.groups[g];
   std::vector<Calibration::Test> tests;
@@ -151,8 +192,14 @@ SolverLimits solver_limits(const CalibrateOptions& options) {
 Calibration solve_calibration(const CalibrationProblem& problem, const CalibrateOptions& options,
                               std::vector<std::string>& warnings) {
   Calibration found{.shape = problem.given.shape.value_or(0), .converged = true};
-  const std::vector<double> scales = problem.given.shape ? problem.estimate_at(found.shape).scales
-                                                         : find_shape(problem, options, found, warnings);
+  std::vector<double> scales;
+  if (problem.full) {
+    scales = find_greatest_likelihood(problem, options, found, warnings);
+  } else if (problem.given.shape) {
+    scales = problem.estimate_at(found.shape).scales;
+  } else {
+    scales = find_shape(problem, options, found, warnings);
+  }
   const std::vector<LogGroup> logs = problem.observations(found.shape);
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     found.groups.push_back(

@@ -38,7 +38,11 @@ Outcome run_calibrate_command(const Invocation& invocation) {
   const CalibrateResult result = calibrate(campaign, options);
   Outcome outcome{report::describe(result, campaign, options)};
   outcome.document.settings.set("campaign", file);
-  if (!std::ranges::all_of(result.calibrations, &Calibration::converged)) {
+  if (std::ranges::any_of(result.calibrations, &Calibration::at_edge)) {
+    outcome.status = exit_no_estimate;
+    outcome.failure =
+        "the likelihood has no maximum inside the range of shapes; the values at its edge are shown";
+  } else if (!std::ranges::all_of(result.calibrations, &Calibration::converged)) {
     outcome.status = exit_no_estimate;
     outcome.failure =
         "the calibration did not converge, and its last values are shown. Raise --max-iterations";
@@ -55,7 +59,9 @@ Command calibrate_command() {
       .summary = "Calibrate the Beremin cleavage model from fields and fractures",
       .options = with_backend_options(
           {{"CAMPAIGN", "", "The campaign's TOML file", true},
-           {"--method", "NAME", "mle (default), lr-mean or any other estimator of fit"},
+           {"--method", "NAME",
+            "mle (default for plastic fields), full (the likelihood of the loads; default for brittle "
+            "specimens), moments, or a regression such as lr-mean"},
            {"--fix-shape", "M", "Take this shape as known"},
            {"--fix-scale", "S[,S...]", "Take the scale as known: one, or one for each temperature"},
            {"--aster-fixed-scale", "", "Use Code_Aster's unit-dependent regression at a fixed scale"},

@@ -1,19 +1,30 @@
 #include "cli/campaign_options.hpp"
 
 #include <algorithm>
+#include <filesystem>
+#include <system_error>
 
 #include "beremin/campaign.hpp"
+#include "cli/backend_options.hpp"
 #include "cli/law_options.hpp"
+#include "cli/notched_campaign.hpp"
+#include "engine/design.hpp"
+#include "report/beremin/campaign_study.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit::cli {
 namespace {
 
-Mix parse_mix(const std::string& text, const Campaign& campaign) {
+std::vector<std::string> specimen_names(const Campaign& campaign) {
   std::vector<std::string> names;
   names.reserve(campaign.specimens.size());
   for (const Specimen& specimen : campaign.specimens) names.push_back(specimen.name);
+  return names;
+}
+
+Mix parse_mix(const std::string& text, const Campaign& campaign) {
+  const std::vector<std::string> names = specimen_names(campaign);
   Mix mix(names.size());
   const std::vector<std::string> parts = *Arguments({{"--mix", {text}}}).list("--mix");
   for (const std::string& part : parts) {
@@ -27,6 +38,42 @@ Mix parse_mix(const std::string& text, const Campaign& campaign) {
   return mix;
 }
 
+std::vector<Mix> mixes_from(const Arguments& arguments, const Campaign& campaign) {
+  std::vector<Mix> mixes;
+  for (const std::string& text : arguments.all("--mix")) mixes.push_back(parse_mix(text, campaign));
+  return mixes;
+}
+
+/// From the options, the campaign's [assumed] table, or its fractures.
+BereminParameters truth_from(const Arguments& arguments, Campaign& campaign) {
+  const bool shape_alone =
+      arguments.has("--shape") && !arguments.has("--scale") && !arguments.has("--calibration");
+  const std::optional<BereminParameters> given =
+      shape_alone ? std::nullopt : parameters_from(arguments, campaign);
+  return given ? *given : fitted_parameters(campaign, arguments.positive("--shape"), campaign.warnings);
+}
+
+std::optional<PredictionTarget> prediction_target_from(const Invocation& invocation,
+                                                       const Campaign& campaign) {
+  const Arguments& arguments = invocation.arguments;
+  if (!arguments.has("--predict") && !arguments.has("--quantile")) return std::nullopt;
+  PredictionTarget target{.campaign = campaign, .specimen = arguments.text("--predict").value_or("")};
+  override_with(target.probability, arguments.probability("--quantile"));
+  if (target.specimen.empty() || std::ranges::count(specimen_names(campaign), target.specimen) > 0)
+    return target;
+  std::error_code ignored;
+  const std::size_t colon =
+      std::filesystem::exists(target.specimen, ignored) ? std::string::npos : target.specimen.rfind(':');
+  const std::string file = target.specimen.substr(0, colon);
+  if (!std::filesystem::exists(file, ignored)) {
+    fail("--predict: '{}' is neither a file nor one of the campaign's specimens ({})", file,
+         join(specimen_names(campaign)));
+  }
+  target.campaign = read_campaign_with_progress(invocation, file);
+  target.specimen = colon == std::string::npos ? "" : target.specimen.substr(colon + 1);
+  return target;
+}
+
 }  // namespace
 
 std::vector<Option> with_campaign_options(std::vector<Option> options) {
@@ -37,7 +84,11 @@ std::vector<Option> with_campaign_options(std::vector<Option> options) {
         .help = "With a campaign: the tests on each specimen type (default: as in the file)",
         .repeatable = true},
        {"--scale", "S[,S...]", "With a campaign: the true scales (default: from its fractures)"},
-       {"--calibration", "FILE", "With a campaign: take the truth from the result.json of calibrate"}});
+       {"--calibration", "FILE", "With a campaign: take the truth from the result.json of calibrate"},
+       {"--predict", "PART",
+        "With a campaign: judge by the load that it predicts for a part at --quantile (1%). PART is one of "
+        "its "
+        "specimens, another campaign's FILE, or FILE:NAME"}});
   return options;
 }
 
@@ -53,21 +104,47 @@ void refuse_with_campaign(const Arguments& arguments, const std::vector<std::str
   }
 }
 
-Campaign read_planned_campaign(const std::string& file, const Arguments& arguments,
-                               BereminParameters& truth) {
-  Campaign campaign = read_campaign(file);
-  const bool shape_alone =
-      arguments.has("--shape") && !arguments.has("--scale") && !arguments.has("--calibration");
-  const std::optional<BereminParameters> given =
-      shape_alone ? std::nullopt : parameters_from(arguments, campaign);
-  truth = given ? *given : fitted_parameters(campaign, arguments.positive("--shape"), campaign.warnings);
-  return campaign;
+Outcome run_campaign_study(const Invocation& invocation, const std::string& file,
+                           const std::function<Checkpoints()>& open_checkpoint) {
+  const Arguments& arguments = invocation.arguments;
+  CampaignStudyOptions options;
+  if (const auto sizes = arguments.integers("--sizes", 2, max_simulated_size))
+    options.sizes.assign(sizes->begin(), sizes->end());
+  override_with(options.estimators, arguments.list("--estimators"));
+  override_with(options.replicates, arguments.count("--replicates", 1, max_replicates));
+  override_with(options.fixed, arguments.text("--fixed"));
+  read_backend_options(arguments, options.backend, options.seed);
+  Campaign campaign = read_campaign_with_progress(invocation, file);
+  options.truth = truth_from(arguments, campaign);
+  options.mixes = mixes_from(arguments, campaign);
+  options.predict = prediction_target_from(invocation, campaign);
+  options.progress = invocation.progress("Simulating calibrations");
+  const CampaignStudyResult result = study_campaign(campaign, options, invocation.team, open_checkpoint());
+  if (result.backend.device == "cpu" && !result.backend.note.empty())
+    invocation.note("note: " + result.backend.note);
+  Outcome outcome{report::describe(result, campaign, options)};
+  outcome.document.settings.set("campaign", file);
+  return outcome;
 }
 
-std::vector<Mix> mixes_from(const Arguments& arguments, const Campaign& campaign) {
-  std::vector<Mix> mixes;
-  for (const std::string& text : arguments.all("--mix")) mixes.push_back(parse_mix(text, campaign));
-  return mixes;
+Outcome run_campaign_plan(const Invocation& invocation, const std::string& file, const PlanOptions& common) {
+  const Arguments& arguments = invocation.arguments;
+  CampaignPlanOptions options{.within = common.within,
+                              .confidence = common.confidence,
+                              .replicates = common.replicates,
+                              .seed = common.seed,
+                              .backend = common.backend};
+  override_with(options.method, arguments.text("--method"));
+  Campaign campaign = read_campaign_with_progress(invocation, file);
+  options.truth = truth_from(arguments, campaign);
+  const std::vector<Mix> mixes = mixes_from(arguments, campaign);
+  if (mixes.size() > 1) fail("plan takes one --mix; study compares several");
+  if (!mixes.empty()) options.mix = mixes[0];
+  options.predict = prediction_target_from(invocation, campaign);
+  options.progress = invocation.progress("Searching");
+  Outcome outcome{report::describe(plan_campaign(campaign, options), campaign, options)};
+  outcome.document.settings.set("campaign", file);
+  return outcome;
 }
 
 }  // namespace weibullkit::cli

@@ -1,10 +1,8 @@
 #include "cli/law_options.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "beremin/campaign.hpp"
-#include "input/beremin/calibration_result.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit::cli {
@@ -38,10 +36,7 @@ std::optional<BereminParameters> parameters_from(const Arguments& arguments, con
   const std::optional<std::vector<std::string>> scales = arguments.list("--scale");
   if (const std::optional<std::string> given = arguments.text("--calibration")) {
     if (shape || scales) fail("give either --calibration, or --shape and --scale");
-    std::filesystem::path path = *given;
-    std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) path /= "result.json";
-    return read_calibration_result(path, campaign);
+    return read_calibration(*given, campaign).parameters;
   }
   if (!shape && !scales) return campaign.assumed;
   if (!shape || !scales) fail("give --shape and --scale together: a scale holds only for its own shape");

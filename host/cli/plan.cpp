@@ -3,26 +3,15 @@
 #include "cli/backend_options.hpp"
 #include "cli/campaign_options.hpp"
 #include "cli/truth_options.hpp"
-#include "report/beremin/campaign_study.hpp"
 #include "support/fail.hpp"
 
 namespace weibullkit::cli {
 namespace {
 
-Outcome plan_for_campaign(const Invocation& invocation, const std::string& file, PlanOptions options) {
+Outcome plan_for_campaign(const Invocation& invocation, const std::string& file, const PlanOptions& options) {
   const Arguments& arguments = invocation.arguments;
-  refuse_with_campaign(
-      arguments, with_truth_flags({"--quantile", "--shape-known", "--groups", "--censored", "--power"}));
-  BereminParameters truth;
-  const Campaign campaign = read_planned_campaign(file, arguments, truth);
-  const std::vector<Mix> mixes = mixes_from(arguments, campaign);
-  if (mixes.size() > 1) fail("plan takes one --mix; study compares several");
-  const Mix mix = mixes.empty() ? own_mix(campaign) : mixes[0];
-  options.progress = invocation.progress("Searching");
-  Outcome outcome{
-      report::describe(plan_campaign(campaign, truth, mix, options), options, campaign, truth, mix)};
-  outcome.document.settings.set("campaign", file);
-  return outcome;
+  refuse_with_campaign(arguments, with_truth_flags({"--shape-known", "--groups", "--censored", "--power"}));
+  return run_campaign_plan(invocation, file, options);
 }
 
 Outcome run_plan_command(const Invocation& invocation) {

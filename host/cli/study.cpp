@@ -6,7 +6,6 @@
 #include "engine/design.hpp"
 #include "input/study/checkpoint.hpp"
 #include "input/study/study_file.hpp"
-#include "report/beremin/campaign_study.hpp"
 #include "study/run.hpp"
 #include "study/settings.hpp"
 #include "support/fail.hpp"
@@ -67,21 +66,7 @@ Outcome study_of_campaign(const Invocation& invocation, const std::string& file)
   const Arguments& arguments = invocation.arguments;
   refuse_with_campaign(arguments, with_truth_flags({"--groups", "--other-groups", "--censored", "--tolerance",
                                                     "--variance-reduction"}));
-  CampaignStudyOptions options;
-  override_sizes(options.sizes, arguments, "--sizes");
-  override_with(options.estimators, arguments.list("--estimators"));
-  override_with(options.replicates, arguments.count("--replicates", 1, max_replicates));
-  override_with(options.fixed, arguments.text("--fixed"));
-  read_backend_options(arguments, options.backend, options.seed);
-  const Campaign campaign = read_planned_campaign(file, arguments, options.truth);
-  options.mixes = mixes_from(arguments, campaign);
-  options.progress = invocation.progress("Simulating calibrations");
-  const CampaignStudyResult result =
-      study_campaign(campaign, options, invocation.team, open_checkpoint(invocation));
-  note_fallback(invocation, result.backend);
-  Outcome outcome{report::describe(result, campaign, options)};
-  outcome.document.settings.set("campaign", file);
-  return outcome;
+  return run_campaign_study(invocation, file, [&] { return open_checkpoint(invocation); });
 }
 
 Outcome run_study_command(const Invocation& invocation) {

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstdint>
+#include <filesystem>
 #include <limits>
 #include <optional>
 #include <string>
@@ -19,11 +20,38 @@
 
 namespace weibullkit {
 
+/// The joint law of the shape and the scales that a calibration leaves open. The shape takes each of `shapes`
+/// with its weight. Given the shape, a group's scale is its entry of `scales` times (r / G)^(1/m), where r is
+/// its number of fractures and G follows the gamma law of order r.
+struct ParameterUncertainty {
+  std::vector<double> shapes;  ///< Rising.
+  std::vector<double> weights;
+  std::vector<std::vector<double>> scales;  ///< For each group, one for each shape.
+  std::vector<double> fractures;            ///< For each group. Empty if the scales were fixed.
+  double at_lowest = 0;  ///< The weight that the first shape has only because the search ended there.
+  double at_highest = 0;
+  double confidence = 0.90;  ///< That of the calibration.
+};
+
 struct PredictOptions {
   BereminParameters parameters;
   std::vector<double> probabilities = {0.01, 0.05, 0.5, 0.95};  ///< The loads at these are sought.
   /// What the Weibull stress is reported against where the temperature changes during the loading.
   std::optional<double> conventional_stress;
+  /// With it the prediction has intervals. Its groups are those of `parameters.scales`.
+  std::optional<ParameterUncertainty> uncertainty;
+  std::optional<double> confidence;  ///< By default that of the calibration.
+  std::vector<double> loads;         ///< Reported in place of the computed steps.
+  /// Of the Weibull stress with which the parameters were calibrated. If given, the campaign's must agree.
+  std::vector<std::string> definition;
+  std::optional<double> size_law_p_value;  ///< From the calibration. A rejection is repeated as a warning.
+  bool outline = true;  ///< Whether to compute the curves for drawing, which take most of the time.
+};
+
+/// A confidence interval for a load. An end is missing where it lies outside the computed steps.
+struct LoadLimits {
+  std::optional<double> low;
+  std::optional<double> high;
 };
 
 /// One specimen type along its loading.
@@ -36,6 +64,7 @@ struct SpecimenCurve {
   struct Quantile {
     double probability = 0;
     std::optional<double> load;  ///< The first at which it is reached, if that is within the steps.
+    std::optional<LoadLimits> interval;
   };
 
   std::string name;
@@ -47,17 +76,26 @@ struct SpecimenCurve {
   double scale = 0;  ///< That which goes with the Weibull stresses.
   std::vector<Step> steps;
   std::vector<Quantile> quantiles;
+  std::vector<std::array<double, 2>> probability_intervals;  ///< One for each step, or none.
+  std::vector<std::optional<double>> forces;                 ///< Likewise.
+  std::vector<Quantile> outline;  ///< At many probabilities, for drawing the curve and its band.
+  std::string load_name;          ///< "load", unless it is known to be a "force" or another quantity.
+  std::string load_unit;
+  std::optional<double> effective_size;  ///< Of a brittle specimen: a volume, an area or a length.
 };
 
 struct PredictResult {
   std::vector<SpecimenCurve> specimens;
   std::vector<std::string> warnings;
+  std::optional<double> confidence;  ///< Of the intervals, if there are any.
 };
 
 WEIBULLKIT_API PredictResult predict(const Campaign& campaign, const PredictOptions& options);
 
 struct CalibrateOptions {
-  std::string method = "mle";  ///< Any estimator of fit().
+  /// Any estimator of fit(), or "full", the likelihood of the loads themselves. "auto" is "full" for brittle
+  /// specimens and "mle" for plastic fields.
+  std::string method = "auto";
   std::optional<double> fix_shape;
   std::vector<double> fix_scale;   ///< One for all temperatures, or one for each in order of appearance.
   bool aster_fixed_scale = false;  ///< Code_Aster's unit-dependent regression at a fixed scale.
@@ -73,10 +111,11 @@ struct CalibrateOptions {
   double max_shape = 1000;
 
   double confidence = 0.90;
-  /// Zero: no simulation, and no intervals. By default 100,000, or fewer for more than 100 tests.
+  /// Zero: no simulation, and so no intervals, except with "full". By default 100,000, or fewer for more than
+  /// 100 tests.
   std::optional<std::uint64_t> replicates;
   std::uint64_t seed = default_seed;
-  BackendOptions backend;  ///< In double precision only.
+  BackendOptions backend;
   Progress progress;
 };
 
@@ -111,6 +150,22 @@ struct CalibrationSimulation {
   std::optional<std::array<double, 2>> table_band;
   std::optional<double> table_band_coverage;  ///< The share of the replicates that it really holds.
   double interpolation_error = 0;             ///< The largest found in m ln(sigma_w), by tabulating over m.
+  /// With "full": the replicates whose maximum lies at an end of the range. They count at that shape.
+  std::uint64_t at_lowest_shape = 0;
+  std::uint64_t at_highest_shape = 0;
+};
+
+/// Whether one scale serves every specimen type of a temperature, as the weakest-link law has it. The full
+/// likelihood is compared with that of a scale for each type.
+struct SizeLawTest {
+  double log_likelihood = 0;
+  double free_log_likelihood = 0;
+  double statistic = 0;  ///< Twice the difference, corrected for the sample's size.
+  int degrees_of_freedom = 0;
+  double p_value = 1;
+  double free_shape = 0;
+  std::vector<std::string> specimens;  ///< Those with fractures.
+  std::vector<double> free_scales;
 };
 
 /// One shape, and the temperatures that share it.
@@ -154,6 +209,12 @@ struct Calibration {
   std::vector<Trial> history;   ///< The solver's steps.
   std::vector<Trial> scan;      ///< g over the whole range.
   std::optional<CalibrationSimulation> simulation;
+
+  std::optional<double> log_likelihood;  ///< With "full", which has no g: no slope, roots, history or scan.
+  bool at_edge = false;  ///< The likelihood is greatest at an end of the range, so `converged` is false.
+  std::vector<std::array<double, 2>> profile;  ///< (m, log-likelihood) over the range.
+  std::optional<ParameterUncertainty> uncertainty;
+  std::optional<SizeLawTest> size_law;
 };
 
 struct CalibrateResult {
@@ -161,10 +222,20 @@ struct CalibrateResult {
   std::vector<SpecimenCurve> specimens;   ///< Those with tests, group by group, under the fitted law.
   std::optional<BackendInfo> backend;     ///< That ran the simulation.
   std::vector<std::string> warnings;
+  std::string method;                   ///< What "auto" resolved to.
+  std::vector<std::string> definition;  ///< Of the Weibull stress, as "key=value".
 };
 
 /// Throws NoEstimate if there is no root. A solver that runs out of iterations returns its last values, with
 /// `converged` false.
 WEIBULLKIT_API CalibrateResult calibrate(const Campaign& campaign, const CalibrateOptions& options = {});
+
+/// The options that predict with a calibration's parameters and their uncertainty. An InputError if it did
+/// not converge, or has several shapes.
+WEIBULLKIT_API PredictOptions prediction_options(const CalibrateResult& result);
+
+/// The same from a result.json, or from the folder that holds it. An InputError too if `campaign` defines the
+/// Weibull stress otherwise: the scale would then mean something else.
+WEIBULLKIT_API PredictOptions read_calibration(const std::filesystem::path& path, const Campaign& campaign);
 
 }  // namespace weibullkit

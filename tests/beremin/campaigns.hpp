@@ -46,6 +46,18 @@ inline Campaign plain_campaign(std::vector<double> fractures, double last_load =
           .specimens = {{.name = "plain", .fields = make_fields(table), .fractures = std::move(fractures)}}};
 }
 
+/// The same with volumes 1 and 100. The loads were drawn at m = 10 and a scale of 600.
+inline Campaign two_sizes() {
+  Campaign campaign = plain_campaign({598.5, 618.5, 628.3, 666.4, 618.1, 659.0, 421.7, 572.6, 666.7, 602.8,
+                                      652.4, 485.4, 573.2, 528.9, 585.6});
+  campaign.specimens.push_back({.name = "large",
+                                .fields = campaign.specimens[0].fields,
+                                .volume_factor = 100,
+                                .fractures = {372.6, 245.6, 328.8, 338.6, 414.6, 392.9, 317.8, 396.7, 313.0,
+                                              377.1, 310.0, 201.0, 406.8, 327.5, 328.6}});
+  return campaign;
+}
+
 inline std::vector<double> weibull_stresses(const Campaign& campaign, double shape,
                                             std::size_t specimen = 0) {
   const PredictResult result = predict(campaign, {.parameters = {shape, {{.scale = 1}}}});

@@ -34,8 +34,69 @@ TEST(Planning, StressesThatIgnoreTheShapeGiveTheOrdinaryStudy) {
 // The likelihood's shape has the large-sample variance 6 m²/(π² n), so 15% at 90% takes about 73 tests.
 TEST(Planning, APlanApproachesTheLargeSampleLaw) {
   const PlanResult result =
-      plan_campaign(plain_campaign({}), plain_truth, {1}, {.within = 0.15, .replicates = 10'000});
+      plan_campaign(plain_campaign({}),
+                    {.truth = plain_truth, .mix = {1}, .within = 0.15, .replicates = 10'000})
+          .plan;
   EXPECT_NEAR(static_cast<double>(result.n), 73 + 3, 6);
+}
+
+// With m known, (predicted ÷ true load)^m is the mean of n unit exponentials, at any probability and size.
+TEST(Planning, APredictionAtAKnownShapeFollowsTheGammaLaw) {
+  PredictionTarget target{.campaign = plain_campaign({})};
+  target.campaign.specimens[0].volume_factor = 100;
+  const CampaignStudyResult result = study_campaign(plain_campaign({}), {.truth = plain_truth,
+                                                                         .mixes = {{5}},
+                                                                         .estimators = {"full"},
+                                                                         .fixed = "shape",
+                                                                         .replicates = 20'000,
+                                                                         .predict = target});
+  EXPECT_NEAR(*result.true_load, 1000 * std::pow(-std::log(0.99) / 100, 0.1), 1e-9);
+  const RatioSummary& load = *result.results[0].load;
+  EXPECT_NEAR(load.q05, std::pow(3.940 / 10, 0.1), 3e-3);  // chi-square with 10 degrees of freedom
+  EXPECT_NEAR(load.q95, std::pow(18.307 / 10, 0.1), 3e-3);
+  EXPECT_DOUBLE_EQ(result.results[0].spread.value, load.q95 / load.q05);
+}
+
+// In large samples n m² Var(ln load) = 1.1087 - 0.5140 w + 0.6079 w², with w = ln(-ln(1 - P)) = -4.600.
+TEST(Planning, APlanForAPredictionApproachesTheLargeSampleLaw) {
+  const double expected = 16.337 * std::pow(1.645 / (10 * 0.06), 2);
+  const CampaignPlanResult result = plan_campaign(plain_campaign({}), {.truth = plain_truth,
+                                                                       .mix = {1},
+                                                                       .within = 0.06,
+                                                                       .predict = {{plain_campaign({})}},
+                                                                       .replicates = 8'000});
+  EXPECT_NEAR(static_cast<double>(result.plan.n), expected, 0.08 * expected);
+}
+
+// The reference, by an independent program: at volumes 1 and 100, mle has no root in 21% of the campaigns,
+// and the s.d. of ln m is 0.071 by full.
+TEST(Planning, TheFullLikelihoodAlwaysAnswersWithTwoSizes) {
+  const CampaignStudyResult result = study_campaign(
+      two_sizes(), {.truth = {10, {{.scale = 600}}}, .estimators = {"mle", "full"}, .replicates = 10'000});
+  const CalibrationSimulation& full = result.results[1].simulation;
+  EXPECT_NEAR(static_cast<double>(result.results[0].simulation.no_root_below) / 1e4, 0.21, 0.02);
+  EXPECT_EQ(full.no_root_below + full.no_root_above + full.no_estimate + full.at_lowest_shape, 0U);
+  EXPECT_NEAR(std::log(full.shape->q95 / full.shape->q05) / (2 * 1.645), 0.071, 0.003);
+}
+
+TEST(PlanningCommands, TakeAPredictionFromThisCampaignOrAnother) {
+  const auto study = [](const std::string& part) {
+    return run_json({"study", bars_file(), "--estimators", "full", "--replicates", "1000", "--predict", part,
+                     "--quantile", "5%", "--shape", "25", "--scale", "2600,2500,2400"});
+  };
+  const auto own = study("-100 C");
+  const auto predicted = run_json({"predict", bars_file(), "--shape", "25", "--scale", "2600,2500,2400"});
+  EXPECT_NEAR(own["prediction"]["load"], predicted["specimens"][1]["quantiles"][1]["load"], 1e-9);
+  EXPECT_LT(own["results"][0]["load"]["q05"], 1);
+  EXPECT_EQ(study(bars_file() + ":-100 C")["results"], own["results"]);
+  EXPECT_TRUE(run_weibullkit({"plan", bars_file(), "--quantile", "1%"}).failed_with(2, "whose load"));
+  EXPECT_TRUE(run_weibullkit({"plan", bars_file(), "--predict", "absent"}).failed_with(2, "neither a file"));
+  EXPECT_TRUE(run_weibullkit({"study", bars_file(), "--predict", "-50 C", "--mix", "-100 C=9"})
+                  .failed_with(2, "temperatures tested"));
+  const auto plan = run_json({"plan", bars_file(), "--predict", "-100 C", "--quantile", "5%", "--within",
+                              "15%", "--method", "full", "--replicates", "1000"});
+  EXPECT_EQ(plan["prediction"]["specimen"], "-100 C");
+  EXPECT_EQ(plan["settings"]["method"], "full");
 }
 
 TEST(Planning, AListedSurvivorStopsThePlannedTests) {

@@ -119,6 +119,67 @@ TEST(SimulatedCalibration, EitherParameterMayBeFixed) {
   }
 }
 
+TEST(SimulatedCalibration, EachFullReplicateIsTheGreatestLikelihoodOfItsDraws) {
+  const CalibrateOptions full{.method = "full"};
+  Campaign with_threshold = test::crack_campaign();
+  with_threshold.threshold_stress = 500;
+  for (const Case& c :
+       {Case(test::crack_campaign(), full), Case(with_temperatures_and_survivors(), full),
+        Case(with_threshold, full), Case(test::crack_campaign(), {.method = "full", .fix_shape = 18}),
+        Case(test::crack_campaign(), {.method = "full", .fix_scale = {2600}})}) {
+    constexpr std::size_t count = 16;
+    const engine::Values values = engine::reference_simulator(c.job.job, precise)->values(0, count);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Calibration exact = calibrate(c.replicate(i), c.options).calibrations[0];
+      EXPECT_NEAR(values[CalibrationOutput::shape_ratio][i] * c.truth.shape / exact.shape, 1, 1e-3) << i;
+      EXPECT_EQ(values[CalibrationOutput::no_root_below][i] + values[CalibrationOutput::no_root_above][i],
+                exact.at_edge ? 1 : 0);
+      for (std::size_t g = 0; CalibrationOutput::first_scale + g < values.size(); ++g) {
+        EXPECT_NEAR(values[CalibrationOutput::first_scale + g][i] * c.truth.scales[g] / exact.groups[g].scale,
+                    1, 1e-3);
+      }
+    }
+  }
+}
+
+TEST(SimulatedCalibration, SinglePrecisionGivesTheSameShapes) {
+  for (const char* method : {"mle", "full", "lr-mean", "moments"}) {
+    const Case c(test::crack_campaign(), {.method = method});
+    constexpr std::size_t count = 300;
+    const auto shapes = [&](engine::Precision precision) {
+      return engine::reference_simulator(c.job.job, precision)
+          ->values(0, count)[CalibrationOutput::shape_ratio];
+    };
+    const std::vector<double> exact = shapes(precise);
+    const std::vector<double> quick = shapes(engine::Precision::single_precision);
+    std::size_t close = 0;
+    for (std::size_t i = 0; i < count; ++i)
+      close += (std::isnan(exact[i]) ? std::isnan(quick[i]) : std::abs(quick[i] - exact[i]) < 1e-3) ? 1 : 0;
+    EXPECT_GE(close, count * 99 / 100) << method;
+    const auto rounded = [](double ratio) { return std::isnan(ratio) || ratio == static_cast<float>(ratio); };
+    EXPECT_TRUE(std::ranges::all_of(quick, rounded));
+  }
+}
+
+TEST(SimulatedCalibration, EachReplicatePredictsAsItsCalibrationDoes) {
+  for (const char* method : {"mle", "full"}) {
+    const Case c(with_temperatures_and_survivors(), {.method = method});
+    const PredictedLoad load{c.problem.groups[1].types[0].stress, 1, 0.05, 2};
+    const engine::Job job = calibration_job(c.problem, c.truth, c.options, load).job;
+    constexpr std::size_t count = 12;
+    const engine::Values values = engine::reference_simulator(job, precise)->values(0, count);
+    const std::vector<double>& ratios = values[CalibrationOutput::first_scale + 2];
+    std::size_t compared = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (std::isnan(ratios[i])) continue;
+      const CalibrateResult exact = calibrate(c.replicate(i), c.options);
+      EXPECT_NEAR(ratios[i] * load.true_load, exact.specimens[1].quantiles[1].load.value_or(1), 2e-3);
+      ++compared;
+    }
+    EXPECT_GT(compared, count / 2);
+  }
+}
+
 TEST(SimulatedCalibration, ReplicatesWithNoRootAreCountedOnTheirSide) {
   const double fitted = Case(test::crack_campaign(), {}).truth.shape;
   const Case wide(test::crack_campaign(), {.min_shape = 0.1});
@@ -146,7 +207,7 @@ TEST(SimulatedCalibration, TheTableIsAccurateAtEveryShape) {
     std::ranges::copy(test::weibull_stresses(c.campaign, shape, 1), std::back_inserter(exact));
     for (std::size_t step = 0; step < exact.size(); ++step) {
       const double tabulated =
-          rows.at(static_cast<double>(step)) * std::exp(rows.at(layout.columns)) * c.truth.scales[0];
+          rows.at(static_cast<int>(step)).value * std::exp(rows.at(layout.columns).value) * c.truth.scales[0];
       worst = std::max(worst, shape * std::abs(std::log(tabulated / exact[step])));
     }
   }
@@ -155,7 +216,7 @@ TEST(SimulatedCalibration, TheTableIsAccurateAtEveryShape) {
 }
 
 TEST(SimulatedCalibration, EveryInstructionSetAgreesWithTheScalarReference) {
-  for (const char* method : {"mle", "bergman-mean"}) {
+  for (const char* method : {"mle", "full", "bergman-mean"}) {
     const Case c(with_temperatures_and_survivors(), {.method = method});
     const std::uint64_t past_32_bits = (std::uint64_t{1} << 27) * engine::block_length(c.job.job);
     for (const cpu::InstructionSet set : cpu::available_instruction_sets()) {

@@ -1,11 +1,14 @@
-#include "input/beremin/calibration_result.hpp"
-
+// The parameters in the result.json of a calibration.
 #include <nlohmann/json.hpp>
+#include <system_error>
 
 #include "beremin/campaign.hpp"
-#include "beremin/fields.hpp"
+#include "beremin/definition.hpp"
+#include "beremin/predict.hpp"
+#include "beremin/uncertainty.hpp"
 #include "formats/lines.hpp"
 #include "support/fail.hpp"
+#include "weibullkit/calibrate.hpp"
 
 namespace weibullkit {
 namespace {
@@ -24,48 +27,68 @@ std::string text_of(const std::filesystem::path& path) {
   return text;
 }
 
-void check_same_definition(const json& settings, const Campaign& campaign) {
-  const auto check = [&]<class T>(const char* key, T ours) {
-    const T theirs = settings.at(key).get<T>();
-    if (theirs == ours) return;
-    fail("it was calibrated with {} = {}, but the campaign has {}. The parameters hold only with the first",
-         key, theirs, ours);
-  };
-  const FieldOptions& options = campaign.specimens.front().fields->options;
-  check("reference_volume", campaign.reference_volume);
-  check("threshold_stress", campaign.threshold_stress);
-  check("history", campaign.history);
-  check("element_mean", options.element_mean);
-  check("strain_correction", options.strain_correction);
+Definition stored_definition(const json& settings) {
+  Definition stored;
+  for (const auto& setting : settings.items()) {
+    const json& value = setting.value();
+    if (value.is_boolean()) stored.emplace_back(setting.key(), value.get<bool>());
+    if (value.is_number()) stored.emplace_back(setting.key(), value.get<double>());
+    if (value.is_string()) stored.emplace_back(setting.key(), value.get<std::string>());
+  }
+  return stored;
 }
 
-BereminParameters parameters_of(const json& result, const Campaign& campaign) {
+ParameterUncertainty stored_uncertainty(const json& stored) {
+  ParameterUncertainty law;
+  stored.at("shapes").get_to(law.shapes);
+  stored.at("weights").get_to(law.weights);
+  stored.at("scales").get_to(law.scales);
+  stored.at("fractures").get_to(law.fractures);
+  stored.at("at_lowest").get_to(law.at_lowest);
+  stored.at("at_highest").get_to(law.at_highest);
+  stored.at("confidence").get_to(law.confidence);
+  return law;
+}
+
+PredictOptions stored_calibration(const json& result, const Campaign& campaign) {
   if (result.at("command").get<std::string>() != "calibrate") fail("it is not a result of calibrate");
   if (result.at("format_version").get<int>() > 1) fail("it was written by a later version of weibullkit");
   if (!result.at("converged").get<bool>()) fail("that calibration did not converge");
   if (result.at("shape").is_null()) {
     fail("each temperature has a shape of its own there. Give one's --shape and --scale instead");
   }
-  check_same_definition(result.at("settings"), campaign);
+  check_same_definition(stored_definition(result.at("settings")), campaign);
   BereminParameters parameters{.shape = result.at("shape").get<double>()};
   for (const json& group : result.at("groups")) {
     ScaleAt& entry = parameters.scales.emplace_back(ScaleAt{.scale = group.at("scale").get<double>()});
     if (!group.at("temperature").is_null()) entry.temperature = group.at("temperature").get<double>();
   }
   check_parameters(parameters);
-  return parameters;
+  PredictOptions options{.parameters = parameters, .definition = definition_texts(campaign)};
+  if (result.contains("uncertainty") && !result.at("uncertainty").is_null()) {
+    options.uncertainty = stored_uncertainty(result.at("uncertainty"));
+    check_uncertainty(*options.uncertainty, parameters.scales.size());
+  }
+  // What was doubtful in the calibration is doubtful in all that is predicted from it.
+  if (result.contains("size_law") && !result.at("size_law").is_null())
+    options.size_law_p_value = result.at("size_law").at("p_value").get<double>();
+  return options;
 }
 
 }  // namespace
 
-BereminParameters read_calibration_result(const std::filesystem::path& path, const Campaign& campaign) {
-  const std::string text = text_of(path);
+PredictOptions read_calibration(const std::filesystem::path& path, const Campaign& campaign) {
+  check_campaign(campaign);
+  std::error_code ignored;
+  const std::filesystem::path file =
+      std::filesystem::is_directory(path, ignored) ? path / "result.json" : path;
+  const std::string text = text_of(file);
   try {
-    return parameters_of(json::parse(text), campaign);
+    return stored_calibration(json::parse(text), campaign);
   } catch (const json::exception& error) {
-    fail("{}: this is not the result.json of a calibration ({})", path.string(), error.what());
+    fail("{}: this is not the result.json of a calibration ({})", file.string(), error.what());
   } catch (const InputError& error) {
-    fail("{}: {}", path.string(), error.what());
+    fail("{}: {}", file.string(), error.what());
   }
 }
 

@@ -1,5 +1,6 @@
 """The Beremin cleavage model: its calibration from fields and fractures, and its predictions."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, Unpack
@@ -9,7 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._campaign import BereminParameters, Campaign, ScaleAt, read_campaign
-from ._common import BackendInfo, BackendOptions, Floats, Path, Progress, announce
+from ._common import BackendInfo, BackendOptions, Floats, InputError, Path, Progress, announce
+from ._report import Reported
 
 
 class CalibrateOptions(BackendOptions, total=False):
@@ -33,16 +35,41 @@ class CalibrateOptions(BackendOptions, total=False):
 
 
 @dataclass(frozen=True)
+class ParameterUncertainty:
+    """The joint law of the shape and the scales, from which predictions take their intervals."""
+
+    shapes: Floats
+    weights: Floats
+    scales: Floats
+    fractures: Floats
+    at_lowest: float
+    at_highest: float
+    confidence: float
+
+
+@dataclass(frozen=True)
+class LoadLimits:
+    """A confidence interval for a load. An end is None where it lies outside the computed steps."""
+
+    low: float | None
+    high: float | None
+
+
+@dataclass(frozen=True)
 class LoadQuantile:
     """The first load at which `probability` is reached, if that is within the computed steps."""
 
     probability: float
     load: float | None
+    interval: LoadLimits | None = None
 
 
 @dataclass(frozen=True)
 class SpecimenCurve:
-    """One specimen type along its loading. `steps` has the columns load, weibull_stress and probability."""
+    """One specimen type along its loading. `steps` has the columns load, weibull_stress and probability.
+
+    `probability_intervals` and `forces` have a row for each step, or are empty.
+    """
 
     name: str
     temperature: float | None
@@ -53,22 +80,29 @@ class SpecimenCurve:
     scale: float
     steps: NDArray[np.void]
     quantiles: list[LoadQuantile]
+    probability_intervals: Floats
+    forces: Floats
+    outline: list[LoadQuantile]
+    load_name: str
+    load_unit: str
+    effective_size: float | None
 
 
 @dataclass(frozen=True)
-class PredictResult:
+class PredictResult(Reported):
     """One curve for each specimen type of the campaign."""
 
     specimens: list[SpecimenCurve]
     warnings: list[str]
+    confidence: float | None
 
 
 @dataclass(frozen=True)
 class ConfidenceLimits:
-    """An end is None where the data set no bound within the shapes searched."""
+    """It starts at 0, or ends at infinity, where the data set no bound within the shapes searched."""
 
-    low: float | None
-    high: float | None
+    low: float
+    high: float
 
 
 @dataclass(frozen=True)
@@ -97,6 +131,22 @@ class CalibrationSimulation:
     table_band: Floats | None
     table_band_coverage: float | None
     interpolation_error: float
+    at_lowest_shape: int
+    at_highest_shape: int
+
+
+@dataclass(frozen=True)
+class SizeLawTest:
+    """The full likelihood against that of a scale for each specimen type. A small `p_value` rejects it."""
+
+    log_likelihood: float
+    free_log_likelihood: float
+    statistic: float
+    degrees_of_freedom: int
+    p_value: float
+    free_shape: float
+    specimens: list[str]
+    free_scales: Floats
 
 
 @dataclass(frozen=True)
@@ -151,19 +201,27 @@ class Calibration:
     history: list[CalibrationTrial]
     scan: list[CalibrationTrial]
     simulation: CalibrationSimulation | None
+    log_likelihood: float | None
+    at_edge: bool
+    profile: Floats
+    uncertainty: ParameterUncertainty | None
+    size_law: SizeLawTest | None
 
 
 @dataclass(frozen=True)
-class CalibrateResult:
+class CalibrateResult(Reported):
     """One calibration, or one for each temperature if they were fitted apart."""
 
     calibrations: list[Calibration]
     specimens: list[SpecimenCurve]
     backend: BackendInfo | None
     warnings: list[str]
+    method: str
+    definition: list[str]
 
 
-def _campaign(source: Campaign | Path) -> Campaign:
+def _as_campaign(source: Campaign | Path) -> Campaign:
+    """Read the campaign, unless it is one already."""
     return source if isinstance(source, Campaign) else read_campaign(source)
 
 
@@ -175,33 +233,67 @@ def calibrate(
     The main options are `method`, `fix_shape`, `fix_scale`, `confidence` and `replicates` (0 for no
     simulation). `CalibrateOptions` has them all.
     """
-    result = _core.calibrate(_campaign(campaign), options, progress)
+    result = _core.calibrate(_as_campaign(campaign), options, progress)
     announce(result.warnings)
     if not all(calibration.converged for calibration in result.calibrations):
         announce(["the calibration did not converge: these are its last values"])
     return result
 
 
+def _known_law(
+    campaign: Campaign,
+    shape: float | None,
+    scale: float | Mapping[float, float] | None,
+    calibration: CalibrateResult | Path | None,
+) -> dict[str, object]:
+    """Return the options of `predict` that say what the parameters are."""
+    if calibration is None:
+        if shape is None and scale is None and campaign.assumed is not None:
+            return {"parameters": campaign.assumed}
+        if shape is None or scale is None:
+            raise InputError("give shape and scale together, or a calibration")
+        pairs = scale.items() if isinstance(scale, Mapping) else [(None, scale)]
+        return {"parameters": BereminParameters(shape, [ScaleAt(*pair) for pair in pairs])}
+    if shape is not None or scale is not None:
+        raise InputError("give either a calibration, or shape and scale")
+    if not isinstance(calibration, CalibrateResult):
+        return _core.read_calibration(os.fsencode(calibration), campaign)
+    found, *others = calibration.calibrations
+    if others or not found.converged:
+        raise InputError("that calibration did not converge, or has a shape for each temperature")
+    scales = [ScaleAt(group.temperature, group.scale) for group in found.groups]
+    return {
+        "parameters": BereminParameters(found.shape, scales),
+        "uncertainty": found.uncertainty,
+        "definition": calibration.definition,
+        "size_law_p_value": found.size_law and found.size_law.p_value,
+    }
+
+
 def predict(
     campaign: Campaign | Path,
     *,
-    shape: float,
-    scale: float | Mapping[float, float],
+    shape: float | None = None,
+    scale: float | Mapping[float, float] | None = None,
+    calibration: CalibrateResult | Path | None = None,
     probabilities: ArrayLike | None = None,
+    loads: ArrayLike | None = None,
+    confidence: float | None = None,
     conventional_stress: float | None = None,
 ) -> PredictResult:
-    """Compute the Weibull stress and failure probability at every step, and the loads at `probabilities`.
+    """Compute the failure probability at every step or at `loads`, and the loads at `probabilities`.
 
-    `scale` is one number, or maps temperatures to scales.
+    With `calibration`, a result of `calibrate` or the path of its result.json, they have intervals.
+    Otherwise give `shape`, and `scale` as one number or as a map from temperatures to scales.
     """
-    scales = (
-        [ScaleAt(*pair) for pair in scale.items()] if isinstance(scale, Mapping) else [ScaleAt(None, scale)]
-    )
+    campaign = _as_campaign(campaign)
     options = {
-        "parameters": BereminParameters(shape, scales),
+        **_known_law(campaign, shape, scale, calibration),
         "probabilities": probabilities,
+        "loads": loads,
+        "confidence": confidence,
         "conventional_stress": conventional_stress,
     }
-    result = _core.predict(_campaign(campaign), options)
+    result = _core.predict(campaign, options)
     announce(result.warnings)
     return result

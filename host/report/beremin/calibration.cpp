@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "beremin/campaign.hpp"
+#include "beremin/full_likelihood.hpp"
 #include "report/beremin/notched_bars.hpp"
 #include "report/beremin/specimen_curves.hpp"
 #include "report/numbers.hpp"
@@ -37,14 +39,34 @@ std::string suffix_for(const Calibration::Group& group) {
   return group.temperature ? " at " + group.name : "";
 }
 
-void add_answer(std::vector<std::string>& answer, const Calibration& calibration,
-                const CalibrateOptions& options) {
+/// Whether the parameters are too many for a line each.
+bool has_many_parameters(const CalibrateResult& result) {
+  constexpr std::size_t most_lines = 6;
+  std::size_t lines = 0;
+  for (const Calibration& calibration : result.calibrations) lines += 1 + calibration.groups.size();
+  return lines > most_lines;
+}
+
+void add_estimates(std::vector<std::string>& answer, const Calibration& calibration,
+                   const CalibrateOptions& options, bool with_scales) {
   const std::string own = options.apart ? suffix_for(calibration.groups.front()) : "";
   answer.push_back(estimate_line("m" + own, calibration.shape, calibration.shape_interval,
                                  options.fix_shape.has_value(), options.confidence));
+  if (!with_scales) return;
   for (const Calibration::Group& group : calibration.groups) {
     answer.push_back(estimate_line("σu" + suffix_for(group), group.scale, group.scale_interval,
                                    !options.fix_scale.empty(), options.confidence));
+  }
+}
+
+void add_method(std::vector<std::string>& answer, const Calibration& calibration,
+                const CalibrateOptions& options) {
+  if (calibration.log_likelihood) {
+    const char* outcome = calibration.at_edge ? "is greatest AT THE EDGE of the search" : "DID NOT CONVERGE";
+    answer.push_back(fmt::format("The full likelihood of {} tests {}; its logarithm is {}.",
+                                 calibration.tests.size(),
+                                 calibration.converged ? "is greatest there" : outcome,
+                                 with_decimals(*calibration.log_likelihood, 3)));
   }
   if (calibration.slope) {
     answer.push_back(fmt::format("{} on {} tests {} in {} iterations; the slope of g at the root is {}.",
@@ -60,6 +82,32 @@ void add_answer(std::vector<std::string>& answer, const Calibration& calibration
   }
 }
 
+std::string size_law_verdict(const Calibration& calibration, const CalibrateOptions& options) {
+  const double p_value = calibration.size_law->p_value;
+  return fmt::format("The size law{} is {}: a scale for each specimen type fits {} (p = {}).",
+                     options.apart ? suffix_for(calibration.groups.front()) : "",
+                     p_value < size_law_level ? "REJECTED" : "not rejected",
+                     p_value < size_law_level ? "clearly better" : "about as well", significant(p_value, 2));
+}
+
+Table size_law_table(const CalibrateResult& result) {
+  Table table{.name = "size_law",
+              .title = "With a free scale for each specimen type",
+              .columns = {{"specimen"}, {"shape", "m"}, {"scale", "σu"}},
+              .reach = Reach::details};
+  for (const Calibration& calibration : result.calibrations) {
+    if (!calibration.size_law) continue;
+    const SizeLawTest& test = *calibration.size_law;
+    for (std::size_t t = 0; t < test.specimens.size(); ++t)
+      table.rows.push_back({test.specimens[t], test.free_shape, test.free_scales[t]});
+    table.notes.push_back(
+        fmt::format("The log-likelihood rises from {} to {}: χ² = {} with {} degree(s) of freedom.",
+                    with_decimals(test.log_likelihood, 3), with_decimals(test.free_log_likelihood, 3),
+                    significant(test.statistic, 3), test.degrees_of_freedom));
+  }
+  return table;
+}
+
 Row parameter_row(const std::string& name, double value, const Limits& limits, const Limits& table) {
   Row row = {name, value};
   for (const Limits& pair : {limits, table}) {
@@ -71,20 +119,21 @@ Row parameter_row(const std::string& name, double value, const Limits& limits, c
 }
 
 Table parameter_table(const CalibrateResult& result, const CalibrateOptions& options) {
-  Table table{
-      .name = "parameters",
-      .title = fmt::format("Parameters, with {} intervals", percent(options.confidence)),
-      .columns = {{"parameter"},
-                  {"estimate"},
-                  {"low"},
-                  {"high"},
-                  {"table_low", "tables' low"},
-                  {"table_high", "tables' high"}},
-      .notes =
-          {"The tables' intervals take the Weibull stresses as fixed, and stand here for comparison only.",
-           "Use m and σu together, as the pair estimated: σu means nothing with another m or reference "
-           "volume."},
-      .reach = result.backend ? Reach::terminal : Reach::csv};
+  const Reach of_tables = result.method == full_method ? Reach::csv : Reach::terminal;
+  Table table{.name = "parameters",
+              .title = fmt::format("Parameters, with {} intervals", percent(options.confidence)),
+              .columns = {{"parameter"},
+                          {"estimate"},
+                          {"low"},
+                          {"high"},
+                          {"table_low", "tables' low", of_tables},
+                          {"table_high", "tables' high", of_tables}},
+              .reach = has_many_parameters(result) ? Reach::terminal : Reach::details,
+              .terminal_rows = 8};
+  if (result.method != full_method) {
+    table.notes = {
+        "The tables' intervals take the Weibull stresses as fixed, and stand here for comparison only."};
+  }
   for (const Calibration& calibration : result.calibrations) {
     const std::string own = options.apart ? suffix_for(calibration.groups.front()) : "";
     table.rows.push_back(parameter_row("shape" + own, calibration.shape, calibration.shape_interval,
@@ -107,7 +156,8 @@ Table simulation_table(const CalibrateResult& result, const CalibrateOptions& op
   Table table{
       .name = "simulation",
       .title = "Simulated calibrations: re-estimated ÷ fitted",
-      .columns = {{"parameter"}, {"mean_ratio", "mean"}, {"q05", "5%"}, {"q50", "median"}, {"q95", "95%"}}};
+      .columns = {{"parameter"}, {"mean_ratio", "mean"}, {"q05", "5%"}, {"q50", "median"}, {"q95", "95%"}},
+      .reach = has_many_parameters(result) || result.specimens.size() > 4 ? Reach::details : Reach::terminal};
   for (const Calibration& calibration : result.calibrations) {
     if (!calibration.simulation) continue;
     const CalibrationSimulation& simulation = *calibration.simulation;
@@ -116,10 +166,14 @@ Table simulation_table(const CalibrateResult& result, const CalibrateOptions& op
     for (std::size_t g = 0; g < simulation.scales.size(); ++g) {
       table.rows.push_back(ratio_row("scale" + suffix_for(calibration.groups[g]), simulation.scales[g]));
     }
-    table.notes.push_back(fmt::format(
-        "Of {} replicates{}, {} had no root and {} too few fractures; they are left out here.",
-        grouped(simulation.replicates), own, grouped(simulation.no_root_below + simulation.no_root_above),
-        grouped(simulation.no_estimate)));
+    const std::string unanswered =
+        calibration.log_likelihood
+            ? grouped(simulation.at_lowest_shape + simulation.at_highest_shape) +
+                  " ended at the edge of the search"
+            : grouped(simulation.no_root_below + simulation.no_root_above) + " had no root";
+    table.notes.push_back(fmt::format("Of {} replicates{}, {} and {} had too few fractures.",
+                                      grouped(simulation.replicates), own, unanswered,
+                                      grouped(simulation.no_estimate)));
     if (calibration.median_unbiased_shape) {
       table.notes.push_back(fmt::format("The median-unbiased shape{} is {}.", own,
                                         significant(*calibration.median_unbiased_shape, 3)));
@@ -133,11 +187,12 @@ Table test_table(const CalibrateResult& result) {
               .title = "Tests",
               .columns = {{"group", "", Reach::html},
                           {"specimen"},
-                          {"load"},
+                          {"load", common_load_label(result.specimens)},
                           {"fractured"},
                           {"weibull_stress", "Weibull stress"},
                           {"experimental_probability", "experimental P"},
-                          {"fitted_probability", "fitted P"}}};
+                          {"fitted_probability", "fitted P"}},
+              .reach = Reach::details};
   for (const Calibration& calibration : result.calibrations) {
     for (const Calibration::Test& test : calibration.tests) {
       table.rows.push_back({calibration.groups[test.group].name, test.specimen, test.load, test.fractured,
@@ -155,7 +210,8 @@ Table history_table(const CalibrateResult& result, const CalibrateOptions& optio
                           {"iteration"},
                           {"shape", "m"},
                           {"estimate", "g(m)"},
-                          {"first_scale", "first σu"}}};
+                          {"first_scale", "first σu"}},
+              .reach = Reach::details};
   for (const Calibration& calibration : result.calibrations) {
     int iteration = 0;
     for (const Calibration::Trial& trial : calibration.history) {
@@ -170,18 +226,33 @@ Table history_table(const CalibrateResult& result, const CalibrateOptions& optio
 
 }  // namespace
 
-Document describe(const CalibrateResult& result, const Campaign& campaign, const CalibrateOptions& options) {
-  Document document{.title = "Beremin calibration",
-                    .warnings = result.warnings,
-                    .figures = calibration_figures(result, options.confidence),
-                    .settings = calibration_settings(result, campaign, options),
-                    .body = calibration_json(result)};
-  for (const Calibration& calibration : result.calibrations)
-    add_answer(document.answer, calibration, options);
+Document describe(const CalibrateResult& result, const Campaign& campaign, const CalibrateOptions& given) {
+  CalibrateOptions options = given;
+  options.method = result.method;
+  Document document{
+      .title = is_brittle(campaign) ? "Weibull calibration of brittle specimens" : "Beremin calibration",
+      .conclusion = {fmt::format("Use m and σu as a pair: σu means nothing with another m or {}.",
+                                 reference_key(campaign))},
+      .warnings = result.warnings,
+      .figures = calibration_figures(result, options.confidence),
+      .settings = calibration_settings(result, campaign, options),
+      .body = calibration_json(result)};
+  const bool many = has_many_parameters(result);
+  for (const Calibration& calibration : result.calibrations) {
+    if (many && result.calibrations.size() > 1) break;
+    add_estimates(document.answer, calibration, options, !many);
+    add_method(document.answer, calibration, options);
+    if (calibration.size_law) document.answer.push_back(size_law_verdict(calibration, options));
+  }
+  if (document.answer.empty()) {
+    document.answer.push_back(fmt::format("Each of the {} temperatures has its own m and σu, by {}.",
+                                          result.calibrations.size(), options.method));
+  }
   document.tables.push_back(parameter_table(result, options));
   if (result.backend) document.tables.push_back(simulation_table(result, options));
+  if (Table table = size_law_table(result); !table.rows.empty()) document.tables.push_back(std::move(table));
   add_specimen_curves(document, campaign, result.specimens, Reach::csv);
-  if (!options.fix_shape) document.tables.push_back(history_table(result, options));
+  if (!result.calibrations.front().scan.empty()) document.tables.push_back(history_table(result, options));
   document.tables.push_back(test_table(result));
   add_notched_bars(document, campaign, result.specimens);
   return document;

@@ -8,7 +8,7 @@
 
 namespace weibullkit::report {
 
-Document describe(const CalibrateResult& result, const Campaign& campaign, const CalibrateOptions& options);
+Document describe(const CalibrateResult& result, const Campaign& campaign, const CalibrateOptions& given);
 
 /// The members that calibrate adds to the JSON object, except for the specimens.
 Json calibration_json(const CalibrateResult& result);

@@ -90,6 +90,32 @@ Figure root_figure(const CalibrateResult& result, double confidence) {
   return figure;
 }
 
+Figure likelihood_figure(const CalibrateResult& result) {
+  constexpr double depth_shown = 12;
+  Figure figure{
+      .name = "likelihood",
+      .title = "The full likelihood against the shape",
+      .caption =
+          "At each shape the scales are the best ones. The sharper the peak, the better the data fix m.",
+      .x = {.label = "Shape m", .scale = Scale::log},
+      .y = {.label = "Log-likelihood, less its greatest value", .low = -depth_shown, .high = 1}};
+  for (const Calibration& calibration : result.calibrations) {
+    Series line{.label = result.calibrations.size() > 1 ? label_of(calibration.groups.front()) : "",
+                .style = static_cast<int>(figure.series.size())};
+    const auto& profile = calibration.profile;
+    const auto height = [&](std::size_t k) { return profile[k][1] - *calibration.log_likelihood; };
+    for (std::size_t k = 0; k < profile.size(); ++k) {
+      const double nearby =
+          std::max({height(k == 0 ? 0 : k - 1), height(k), height(std::min(k + 1, profile.size() - 1))});
+      if (nearby < -depth_shown) continue;
+      line.x.push_back(profile[k][0]);
+      line.y.push_back(height(k));
+    }
+    figure.series.push_back(std::move(line));
+  }
+  return figure;
+}
+
 Figure distribution_figure(const Calibration& calibration, const std::string& number, double confidence) {
   const CalibrationSimulation& simulation = *calibration.simulation;
   Figure figure{.name = "simulated-shapes" + number,
@@ -142,6 +168,7 @@ Figure load_figure(const CalibrateResult& result) {
 std::vector<Figure> calibration_figures(const CalibrateResult& result, double confidence) {
   std::vector<Figure> figures = {stress_plot(result)};
   if (!result.calibrations.front().scan.empty()) figures.push_back(root_figure(result, confidence));
+  if (!result.calibrations.front().profile.empty()) figures.push_back(likelihood_figure(result));
   for (std::size_t index = 0; index < result.calibrations.size(); ++index) {
     const Calibration& calibration = result.calibrations[index];
     if (!calibration.simulation || calibration.simulation->density.empty()) continue;

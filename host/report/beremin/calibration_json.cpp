@@ -1,3 +1,6 @@
+#include <cmath>
+
+#include "beremin/full_likelihood.hpp"
 #include "beremin/solve.hpp"
 #include "report/backend.hpp"
 #include "report/beremin/calibration.hpp"
@@ -18,6 +21,9 @@ Json simulation_json(const CalibrationSimulation& simulation) {
       .set("no_root", simulation.no_root_below + simulation.no_root_above)
       .set("no_root_below", simulation.no_root_below)
       .set("no_root_above", simulation.no_root_above)
+      .set("at_edge", simulation.at_lowest_shape + simulation.at_highest_shape)
+      .set("at_lowest_shape", simulation.at_lowest_shape)
+      .set("at_highest_shape", simulation.at_highest_shape)
       .set("no_estimate", simulation.no_estimate)
       .set("table_band", simulation.table_band)
       .set("table_band_coverage", simulation.table_band_coverage)
@@ -34,6 +40,30 @@ Json trials_json(const std::vector<Calibration::Trial>& trials) {
   return list;
 }
 
+Json size_law_json(const SizeLawTest& test) {
+  Json scales = Json::array();
+  for (std::size_t t = 0; t < test.specimens.size(); ++t)
+    scales.push(Json::object({{"name", test.specimens[t]}, {"scale", test.free_scales[t]}}));
+  return Json::object({{"p_value", test.p_value},
+                       {"rejected", test.p_value < size_law_level},
+                       {"statistic", test.statistic},
+                       {"degrees_of_freedom", test.degrees_of_freedom},
+                       {"log_likelihood", test.log_likelihood},
+                       {"free_log_likelihood", test.free_log_likelihood},
+                       {"free_shape", test.free_shape},
+                       {"free_scales", std::move(scales)}});
+}
+
+Json joint_law_json(const ParameterUncertainty& law) {
+  return Json::object({{"confidence", law.confidence},
+                       {"at_lowest", law.at_lowest},
+                       {"at_highest", law.at_highest},
+                       {"fractures", law.fractures},
+                       {"shapes", law.shapes},
+                       {"weights", law.weights},
+                       {"scales", law.scales}});
+}
+
 Json shape_json(const Calibration& calibration) {
   return Json::object(
       {{"shape", calibration.shape},
@@ -43,6 +73,9 @@ Json shape_json(const Calibration& calibration) {
        {"converged", calibration.converged},
        {"iterations", calibration.iterations},
        {"slope", calibration.slope},
+       {"log_likelihood", calibration.log_likelihood},
+       {"at_edge", calibration.at_edge},
+       {"size_law", calibration.size_law ? size_law_json(*calibration.size_law) : Json()},
        {"roots", calibration.roots},
        {"simulation", calibration.simulation ? simulation_json(*calibration.simulation) : Json()},
        {"history", trials_json(calibration.history)}});
@@ -52,15 +85,18 @@ Json shape_json(const Calibration& calibration) {
 Json shapes_apart_json(const std::vector<Calibration>& calibrations) {
   bool converged = true;
   int iterations = 0;
+  double log_likelihood = 0;
   for (const Calibration& calibration : calibrations) {
     converged = converged && calibration.converged;
     iterations += calibration.iterations;
+    log_likelihood += calibration.log_likelihood.value_or(NAN);
   }
   return Json::object({{"shape", nullptr},
                        {"shape_interval", nullptr},
                        {"converged", converged},
                        {"iterations", iterations},
                        {"slope", nullptr},
+                       {"log_likelihood", log_likelihood},
                        {"simulation", nullptr}});
 }
 
@@ -108,6 +144,8 @@ Json calibration_json(const CalibrateResult& result) {
   }
   Json body = apart ? shapes_apart_json(result.calibrations) : shape_json(result.calibrations.front());
   body.set("groups", std::move(groups)).set("tests", std::move(tests));
+  const std::optional<ParameterUncertainty>& law = result.calibrations.front().uncertainty;
+  body.set("uncertainty", law && !apart ? joint_law_json(*law) : Json());
   return body;
 }
 

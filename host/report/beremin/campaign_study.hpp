@@ -9,7 +9,7 @@ namespace weibullkit::report {
 Document describe(const CampaignStudyResult& result, const Campaign& campaign,
                   const CampaignStudyOptions& options);
 
-Document describe(const PlanResult& result, const PlanOptions& options, const Campaign& campaign,
-                  const BereminParameters& truth, const Mix& proportions);
+Document describe(const CampaignPlanResult& result, const Campaign& campaign,
+                  const CampaignPlanOptions& options);
 
 }  // namespace weibullkit::report

@@ -2,168 +2,214 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <variant>
 
-#include "beremin/fields.hpp"
-#include "beremin/weibull_stress.hpp"
-#include "report/beremin/notched_bars.hpp"
+#include "beremin/brittle.hpp"
+#include "beremin/campaign.hpp"
+#include "beremin/definition.hpp"
 #include "report/numbers.hpp"
 
 namespace weibullkit::report {
 namespace {
 
-Json json_of(const SpecimenCurve& curve) {
+constexpr std::size_t specimens_on_a_screen = 6;
+
+Json curve_json(const SpecimenCurve& curve) {
   Json steps = Json::array();
-  for (const SpecimenCurve::Step& step : curve.steps) {
-    steps.push(Json::object(
-        {{"load", step.load}, {"weibull_stress", step.weibull_stress}, {"probability", step.probability}}));
+  for (std::size_t k = 0; k < curve.steps.size(); ++k) {
+    const SpecimenCurve::Step& step = curve.steps[k];
+    Json entry = Json::object(
+        {{"load", step.load}, {"weibull_stress", step.weibull_stress}, {"probability", step.probability}});
+    entry.set("probability_interval",
+              curve.probability_intervals.empty() ? Json() : Json(curve.probability_intervals[k]));
+    if (!curve.forces.empty()) entry.set("force", curve.forces[k]);
+    steps.push(std::move(entry));
   }
   Json quantiles = Json::array();
-  for (const SpecimenCurve::Quantile& quantile : curve.quantiles) {
-    quantiles.push(Json::object({{"probability", quantile.probability}, {"load", quantile.load}}));
+  for (const auto& [probability, load, interval] : curve.quantiles) {
+    quantiles.push(
+        Json::object({{"probability", probability},
+                      {"load", load},
+                      {"interval", interval ? Json::array({interval->low, interval->high}) : Json()}}));
   }
   return Json::object({{"name", curve.name},
                        {"temperature", curve.temperature},
                        {"points", curve.points},
                        {"model_volume", curve.model_volume},
                        {"volume", curve.volume},
+                       {"effective_size", curve.effective_size},
+                       {"load_name", curve.load_name},
+                       {"load_unit", curve.load_unit.empty() ? Json() : Json(curve.load_unit)},
                        {"shape", curve.shape},
                        {"scale", curve.scale},
                        {"quantiles", std::move(quantiles)},
                        {"steps", std::move(steps)}});
 }
 
+std::string own_load_label(const SpecimenCurve& curve) {
+  return curve.load_name + (curve.load_unit.empty() ? "" : " (" + curve.load_unit + ")");
+}
+
+bool loads_differ(const std::vector<SpecimenCurve>& curves) {
+  return std::ranges::any_of(curves, [&](const SpecimenCurve& curve) {
+    return own_load_label(curve) != own_load_label(curves.front());
+  });
+}
+
+/// Names each row's load, where they are not all the same.
+Column quantity_column(const std::vector<SpecimenCurve>& curves) {
+  return {"quantity", "load", loads_differ(curves) ? Reach::terminal : Reach::csv};
+}
+
+Reach reach_if(bool shown) { return shown ? Reach::terminal : Reach::csv; }
+
 Table volume_table(const Campaign& campaign, const std::vector<SpecimenCurve>& curves) {
-  Table table{
-      .name = "specimens",
-      .title = "Fields read",
-      .columns = {{"specimen"},
-                  {"steps"},
-                  {"points"},
-                  {"model_volume", "volume read"},
-                  {"volume", "times volume_factor"}},
-      .notes = {"The last column should be the real volume of what was exported, symmetric parts included."}};
+  const std::string size = size_name(flaws_named(campaign.flaws));
+  const bool meshed =
+      std::ranges::any_of(curves, [](const SpecimenCurve& curve) { return curve.points > 0; });
+  Table table{.name = "specimens",
+              .title = meshed ? "Fields read" : "Specimens",
+              .columns = {{"specimen"},
+                          {"steps", "", reach_if(meshed)},
+                          {"points", "", reach_if(meshed)},
+                          {"model_volume", size + " read", reach_if(meshed)},
+                          {"volume", "times volume_factor", reach_if(meshed)},
+                          {"effective_size", "effective " + size, reach_if(is_brittle(campaign))}},
+              .terminal_rows = specimens_on_a_screen};
   for (const SpecimenCurve& curve : curves) {
-    table.rows.push_back({curve.name, curve.steps.size(), curve.points, curve.model_volume, curve.volume});
+    Row& row = table.rows.emplace_back(Row{curve.name, curve.steps.size(), curve.points, curve.model_volume,
+                                           curve.volume, Cell::digits(curve.effective_size, 4)});
+    if (curve.points == 0) std::fill(row.begin() + 1, row.end() - 1, Cell());
   }
-  table.notes.insert(table.notes.end(), campaign.notes.begin(), campaign.notes.end());
+  if (meshed) {
+    table.notes.push_back(fmt::format(
+        "Times volume_factor, it should be the real {} of what was exported, with its symmetric parts.",
+        size));
+  }
+  if (is_brittle(campaign)) {
+    table.notes.push_back(fmt::format(
+        "The effective {0} is the {0} that would be as likely to break under the greatest stress.", size));
+  }
   return table;
 }
 
-Table quantile_table(const std::vector<SpecimenCurve>& curves) {
-  Table table{.name = "loads", .title = "Load at each failure probability", .columns = {{"specimen"}}};
+Table notes_table(const Campaign& campaign) {
+  Table table{.title = "What was read", .columns = {{"note"}}, .reach = Reach::details};
+  for (const std::string& note : campaign.notes) table.rows.push_back({note});
+  return table;
+}
+
+std::string loads_title(const std::vector<SpecimenCurve>& curves) {
+  return fmt::format("The {} at each failure probability", common_load_label(curves));
+}
+
+constexpr const char* outside_the_steps = "A dash marks a value outside the computed steps.";
+
+Table quantile_table(const std::vector<SpecimenCurve>& curves, bool shown) {
+  constexpr std::size_t most_columns = 8;
+  Table table{.name = "loads",
+              .title = loads_title(curves),
+              .columns = {{"specimen"}},
+              .reach = reach_if(shown),
+              .terminal_rows = specimens_on_a_screen};
   for (const SpecimenCurve::Quantile& quantile : curves.front().quantiles) {
-    table.columns.push_back(
-        {fmt::format("load_at_{}", quantile.probability), percent(quantile.probability, 8)});
+    table.columns.push_back({fmt::format("load_at_{}", quantile.probability),
+                             percent(quantile.probability, 8),
+                             table.columns.size() <= most_columns ? Reach::terminal : Reach::details});
   }
+  if (curves.front().quantiles.size() > most_columns) table.title += " (--details shows them all)";
+  table.columns.push_back(quantity_column(curves));
   for (const SpecimenCurve& curve : curves) {
     Row& row = table.rows.emplace_back(Row{curve.name});
     for (const SpecimenCurve::Quantile& quantile : curve.quantiles) {
       row.push_back(Cell::digits(quantile.load, 4));
-      if (!quantile.load) table.notes = {"A dash marks a load outside the computed steps."};
+      if (!quantile.load) table.notes = {outside_the_steps};
+    }
+    row.emplace_back(own_load_label(curve));
+  }
+  return table;
+}
+
+Table interval_table(const std::vector<SpecimenCurve>& curves, double confidence) {
+  Table table{
+      .name = "load_intervals",
+      .title = fmt::format("{}, with its {} interval", loads_title(curves), percent(confidence)),
+      .columns =
+          {{"specimen"}, {"probability"}, {"load", "estimate"}, {"low"}, {"high"}, quantity_column(curves)},
+      .terminal_rows = 16};
+  for (const SpecimenCurve& curve : curves) {
+    for (const auto& [probability, load, interval] : curve.quantiles) {
+      table.rows.push_back({curve.name, probability, Cell::digits(load, 4), Cell::digits(interval->low, 4),
+                            Cell::digits(interval->high, 4), own_load_label(curve)});
+      if (!load || !interval->low || !interval->high) table.notes = {outside_the_steps};
     }
   }
   return table;
 }
 
-Table step_table(const std::vector<SpecimenCurve>& curves, Reach reach) {
+Table step_table(const std::vector<SpecimenCurve>& curves, std::optional<double> confidence, Reach reach) {
+  const bool forces =
+      std::ranges::any_of(curves, [](const SpecimenCurve& curve) { return !curve.forces.empty(); });
   Table table{.name = "steps",
-              .title = "Along the loading",
+              .title = confidence ? fmt::format("Along the loading, with {} intervals", percent(*confidence))
+                                  : "Along the loading",
               .columns = {{"specimen"},
-                          {"load"},
+                          {"load", common_load_label(curves)},
                           {"weibull_stress", "Weibull stress"},
                           {"probability", "failure probability"}},
-              .reach = reach};
+              .reach = reach,
+              .terminal_rows = 12};
+  if (confidence) table.columns.insert(table.columns.end(), {{"low"}, {"high"}});
+  if (forces) table.columns.push_back({"force"});
   for (const SpecimenCurve& curve : curves) {
-    for (const SpecimenCurve::Step& step : curve.steps) {
-      table.rows.push_back({curve.name, step.load, step.weibull_stress, step.probability});
+    for (std::size_t k = 0; k < curve.steps.size(); ++k) {
+      const SpecimenCurve::Step& step = curve.steps[k];
+      Row& row = table.rows.emplace_back(
+          Row{curve.name, step.load, step.weibull_stress, Cell::digits(step.probability, 4)});
+      if (confidence) {
+        for (const double limit : curve.probability_intervals[k]) row.push_back(Cell::digits(limit, 3));
+      }
+      if (forces) row.push_back(curve.forces.empty() ? Cell() : Cell(curve.forces[k]));
     }
   }
   return table;
-}
-
-Figure stress_figure(const std::vector<SpecimenCurve>& curves) {
-  Figure figure{.name = "weibull-stress",
-                .title = "Weibull stress against load",
-                .x = {"Load"},
-                .y = {"Weibull stress"}};
-  for (const SpecimenCurve& curve : curves) {
-    Series line{
-        .label = curve.name, .mark = Mark::line_and_points, .style = static_cast<int>(figure.series.size())};
-    for (const SpecimenCurve::Step& step : curve.steps) {
-      line.x.push_back(step.load);
-      line.y.push_back(step.weibull_stress);
-    }
-    figure.series.push_back(std::move(line));
-  }
-  return figure;
 }
 
 }  // namespace
 
+std::string common_load_label(const std::vector<SpecimenCurve>& curves) {
+  return loads_differ(curves) ? "load" : own_load_label(curves.front());
+}
+
+std::string load_text(double load, const std::string& unit) {
+  return significant(load, 4) + (unit.empty() ? "" : " " + unit);
+}
+
 Json campaign_settings(const Campaign& campaign) {
-  const FieldOptions& options = campaign.specimens.front().fields->options;
-  return Json::object({{"reference_volume", campaign.reference_volume},
-                       {"threshold_stress", campaign.threshold_stress},
-                       {"history", campaign.history},
-                       {"element_mean", options.element_mean},
-                       {"strain_correction", options.strain_correction}});
+  Json settings = Json::object();
+  for (const auto& [key, value] : definition_of(campaign))
+    settings.set(key, std::visit([](const auto& held) { return Json(held); }, value));
+  return settings;
 }
 
 void add_specimen_curves(Document& document, const Campaign& campaign,
-                         const std::vector<SpecimenCurve>& curves, Reach reach_of_steps) {
+                         const std::vector<SpecimenCurve>& curves, Reach reach_of_steps,
+                         std::optional<double> confidence) {
   Json specimens = Json::array();
-  for (const SpecimenCurve& curve : curves) specimens.push(json_of(curve));
+  for (const SpecimenCurve& curve : curves) specimens.push(curve_json(curve));
   document.body.set("specimens", std::move(specimens)).set("notes", campaign.notes);
   document.tables.push_back(volume_table(campaign, curves));
-  if (!curves.front().quantiles.empty()) document.tables.push_back(quantile_table(curves));
-  document.tables.push_back(step_table(curves, reach_of_steps));
-}
-
-Figure probability_figure(const std::vector<SpecimenCurve>& curves) {
-  Figure figure{.name = "failure-probability",
-                .title = "Failure probability against load",
-                .x = {"Load"},
-                .y = {.label = "Failure probability", .low = 0, .high = 1}};
-  for (const SpecimenCurve& curve : curves) {
-    Series line{.label = curve.name, .style = static_cast<int>(figure.series.size())};
-    // It is the Weibull stress that is linear between the steps, not the probability.
-    const std::size_t parts = 1 + 400 / curve.steps.size();
-    for (std::size_t k = 0; k <= (curve.steps.size() - 1) * parts; ++k) {
-      const SpecimenCurve::Step& before = curve.steps[k / parts];
-      const SpecimenCurve::Step& after = curve.steps[(k + parts - 1) / parts];
-      const double fraction = static_cast<double>(k % parts) / static_cast<double>(parts);
-      line.x.push_back(std::lerp(before.load, after.load, fraction));
-      line.y.push_back(failure_probability(std::lerp(before.weibull_stress, after.weibull_stress, fraction),
-                                           curve.shape, curve.scale));
+  if (!campaign.notes.empty()) document.tables.push_back(notes_table(campaign));
+  if (!curves.front().quantiles.empty()) {
+    document.tables.push_back(quantile_table(curves, !confidence));
+    if (confidence) {
+      document.tables.push_back(interval_table(curves, *confidence));
+      if (reach_of_steps == Reach::terminal) document.tables.back().terminal_rows = 8;
     }
-    figure.series.push_back(std::move(line));
   }
-  return figure;
-}
-
-Document describe(const PredictResult& result, const Campaign& campaign, const PredictOptions& options) {
-  Document document{
-      .title = "Beremin prediction", .warnings = result.warnings, .settings = campaign_settings(campaign)};
-  for (const SpecimenCurve& curve : result.specimens) {
-    const SpecimenCurve::Step& last = curve.steps.back();
-    document.answer.push_back(
-        fmt::format("{}: failure probability {} at the last load, {} (m = {}, σu = {}).", curve.name,
-                    significant(last.probability), significant(last.load), significant(curve.shape),
-                    significant(curve.scale)));
-  }
-  Json scales = Json::array();
-  for (const ScaleAt& entry : options.parameters.scales) {
-    scales.push(Json::object({{"temperature", entry.temperature}, {"scale", entry.scale}}));
-  }
-  document.settings.set("shape", options.parameters.shape)
-      .set("scales", std::move(scales))
-      .set("conventional_stress", options.conventional_stress)
-      .set("probabilities", options.probabilities);
-  add_specimen_curves(document, campaign, result.specimens, Reach::terminal);
-  document.figures = {probability_figure(result.specimens), stress_figure(result.specimens)};
-  add_notched_bars(document, campaign, result.specimens);
-  return document;
+  document.tables.push_back(step_table(curves, confidence, reach_of_steps));
 }
 
 }  // namespace weibullkit::report
