@@ -1,6 +1,6 @@
 """A study with second flaws and noise against the same study in NumPy, and the overhead of an own estimator.
 
-Both use one core, and both are held to AVX2. Times are of the processor.
+In the race both use one core and are held to AVX2, and the times are the processor's.
 """
 
 import os
@@ -96,26 +96,26 @@ def seconds(action: Callable[[], object]) -> float:
     return time.process_time() - start
 
 
-def own_estimator_overhead() -> tuple[float, float]:
+def own_estimator_overhead(threads: int) -> tuple[float, float]:
+    """Return the seconds on the clock that a study spends outside a regression in NumPy, and inside it."""
     y = np.log(-np.log1p(-np.arange(1, N + 1) / (N + 1)))
     inside = []
 
     def regression(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        start = time.process_time()
+        start = time.perf_counter()
         x = np.log(samples)
         mean = x.mean(1)
         x = x - mean[:, None]
         shape = x @ y / (x * x).sum(1)
         scale = np.exp(mean - y.mean() / shape)
-        inside.append(time.process_time() - start)
+        inside.append(time.perf_counter() - start)
         return shape, scale
 
     def split() -> tuple[float, float]:
         inside.clear()
-        total = seconds(
-            lambda: wk.study(sizes=N, estimators=[regression], replicates=1e6, device="cpu", threads=1)
-        )
-        return total - sum(inside), sum(inside)
+        start = time.perf_counter()
+        wk.study(sizes=N, estimators=[regression], replicates=1e6, device="cpu", threads=threads)
+        return time.perf_counter() - start - sum(inside), sum(inside)
 
     return min(split() for _ in range(3))
 
@@ -127,5 +127,6 @@ if __name__ == "__main__":
     assert np.allclose(found, expected, atol=0.01, rtol=0), "the two studies disagree"
     ours, theirs = race(lambda: seconds(in_weibullkit), lambda: seconds(in_numpy), 2)
     print(f"weibullkit {ours:.2f} s, NumPy {theirs:.2f} s: {theirs / ours:.1f} times as fast (target 8)")
-    overhead, function = own_estimator_overhead()
-    print(f"a regression in NumPy: {function:.2f} s in the function, {overhead:.2f} s outside (target: less)")
+    for threads in (1, 2):
+        overhead, function = own_estimator_overhead(threads)
+        print(f"{threads} threads: {function:.2f} s in an own estimator, {overhead:.2f} s outside it")

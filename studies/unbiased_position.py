@@ -17,4 +17,4 @@ while high - low > 1e-4:
     bias = wk.study(sizes=[n], estimators=[f"lr-{a}:{b}"], replicates=1e5).results[0].shape.bias
     low, high = (a, high) if bias.value < 0 else (low, a)
 
-print(f"n = {n}: lr-{a:.3f}:{b:g} has a bias of {bias.value:+.4f} ± {bias.standard_error:.4f}")
+print(f"n = {n}: lr-{a:.3f}:{b:g} has a bias of {100 * bias.value:+.3f}% ± {100 * bias.standard_error:.3f}%")

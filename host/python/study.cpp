@@ -12,10 +12,12 @@ py::array_t<double> rows_of(std::span<const double> samples, std::size_t size) {
 
 /// `function` is borrowed, and returns two arrays. It gets a copy of the samples, which it may keep or
 /// change.
-OwnEstimator own_estimator(py::handle name, py::handle function) {
-  return {name.cast<std::string>(), [function](std::span<const double> samples, std::size_t size) {
+/// `last` holds that copy until the next exists, or its memory would go back to the system each time.
+OwnEstimator own_estimator(py::handle name, py::handle function, py::object& last) {
+  return {name.cast<std::string>(), [function, &last](std::span<const double> samples, std::size_t size) {
             const py::gil_scoped_acquire lock;
-            const py::tuple found = function(rows_of(samples, size));
+            last = rows_of(samples, size);
+            const py::tuple found = function(last);
             return Estimates{read<std::vector<double>>(found[0], "shapes"),
                              read<std::vector<double>>(found[1], "scales")};
           }};
@@ -23,7 +25,9 @@ OwnEstimator own_estimator(py::handle name, py::handle function) {
 
 py::object run_study(py::handle keywords, const py::dict& functions, py::handle callback) {
   auto options = read<StudyOptions>(keywords, "options");
-  for (const auto& item : functions) options.own_estimators.push_back(own_estimator(item.first, item.second));
+  py::object last_samples;
+  for (const auto& item : functions)
+    options.own_estimators.push_back(own_estimator(item.first, item.second, last_samples));
   StudyResult found = compute_with(options, callback, study);
   for (OwnEstimator& own : options.own_estimators) own.estimate = nullptr;
   return with_report("study", std::move(found),

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <future>
 #include <utility>
 
 #include "core/wider_model.hpp"
@@ -15,8 +16,10 @@ namespace {
 class OwnEstimatorSimulator final : public engine::Simulator {
  public:
   OwnEstimatorSimulator(std::unique_ptr<engine::Simulator> inner, const engine::Job& job,
-                        const StudyOptions& options)
+                        const StudyOptions& options, const BackendInfo& backend)
       : inner_(std::move(inner)),
+        drawing_(backend.device == "cpu" && backend.threads > 1 ? std::launch::async | std::launch::deferred
+                                                                : std::launch::deferred),
         job_(job),
         model_(job.model.as<core::WiderModel>()),
         options_(options),
@@ -29,9 +32,16 @@ class OwnEstimatorSimulator final : public engine::Simulator {
   /// A block at a time, so that the samples stay in the cache and the sums are those of the other back ends.
   void add(std::uint64_t first, std::uint64_t count) override {
     const std::uint64_t block = engine::block_length(job_);
+    const auto draw_from = [&](std::uint64_t done) {
+      return std::async(drawing_,
+                        [=, this] { return inner_->values(first + done, std::min(block, count - done)); });
+    };
     pace_.time(engine::divide_up(count, block), [&] {
+      std::future<engine::Values> next = draw_from(0);
       for (std::uint64_t done = 0; done < count; done += block) {
-        engine::Values outputs = values(first + done, std::min(block, count - done));
+        engine::Values outputs = next.get();
+        if (done + block < count) next = draw_from(done + block);
+        finish(first + done, outputs);
         for (std::size_t o = 0; o < outputs.size(); ++o) {
           std::vector<double>& series = outputs[o];
           series.resize(cpu::max_lanes * engine::divide_up(series.size(), cpu::max_lanes), NAN);
@@ -46,9 +56,15 @@ class OwnEstimatorSimulator final : public engine::Simulator {
 
   engine::Values values(std::uint64_t first, std::size_t count) override {
     engine::Values outputs = inner_->values(first, count);
+    finish(first, outputs);
+    return outputs;
+  }
+
+ private:
+  void finish(std::uint64_t first, engine::Values& outputs) {
     for (int law = 0; law <= model_.measures; ++law) {
       rows_.clear();
-      for (std::size_t row = 0; row < count; ++row) {
+      for (std::size_t row = 0; row < outputs[0].size(); ++row) {
         if (law == 0 || core::WiderModel::draws_plain_law(first + row)) rows_.push_back(row);
       }
       if (rows_.empty()) continue;
@@ -56,10 +72,8 @@ class OwnEstimatorSimulator final : public engine::Simulator {
       append_samples(job_, outputs, law, rows_, options_.truth, samples_);
       for (const OwnEstimator& own : options_.own_estimators) apply(own, law, outputs);
     }
-    return outputs;
   }
 
- private:
   void apply(const OwnEstimator& own, int law, engine::Values& outputs) const {
     const Estimates found = own.estimate(samples_, model_.shown_values);
     if (found.shapes.size() != rows_.size() || found.scales.size() != rows_.size()) {
@@ -109,6 +123,7 @@ class OwnEstimatorSimulator final : public engine::Simulator {
   }
 
   std::unique_ptr<engine::Simulator> inner_;
+  std::launch drawing_;  // Another thread may draw the next block while the user's functions fit this one.
   engine::Job job_;
   core::WiderModel model_;
   const StudyOptions& options_;
@@ -123,9 +138,10 @@ class OwnEstimatorSimulator final : public engine::Simulator {
 }  // namespace
 
 std::unique_ptr<engine::Simulator> with_own_estimators(std::unique_ptr<engine::Simulator> inner,
-                                                       const engine::Job& job, const StudyOptions& options) {
+                                                       const engine::Job& job, const StudyOptions& options,
+                                                       const BackendInfo& backend) {
   if (options.own_estimators.empty()) return inner;
-  return std::make_unique<OwnEstimatorSimulator>(std::move(inner), job, options);
+  return std::make_unique<OwnEstimatorSimulator>(std::move(inner), job, options, backend);
 }
 
 }  // namespace weibullkit

@@ -25,7 +25,7 @@ StudyResult run_study(const StudyOptions& options, const Team& team, const Check
   const Backend backend = backend_for(sequence, options.backend, team, checkpoints);
   sequence.replicates = first_replicates(options);
   sequence.start = [&](const engine::Job& job) {
-    return with_own_estimators(backend.start(job, team), job, options);
+    return with_own_estimators(backend.start(job, team), job, options, backend.info());
   };
   sequence.job = [&](std::size_t index) {
     engine::Job job = sampling_job(designs[index], options.seed);

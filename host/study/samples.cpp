@@ -34,15 +34,21 @@ void append_samples(const engine::Job& job, const engine::Values& values, int la
   const auto columns = std::span(values).subspan(law * model.outputs_per_law() + model.first_shown(), n);
   const std::size_t start = samples.size();
   samples.resize(start + n * rows.size());
-  double* sample = samples.data() + start;
+  double* const added = samples.data() + start;
+  constexpr std::size_t tile = 32;  // Rows at a time, so that what is read and written stays in the cache.
+  for (std::size_t first = 0; first < rows.size(); first += tile) {
+    const std::size_t last = std::min(first + tile, rows.size());
+    for (std::size_t i = 0; i < n; ++i) {
+      const double* column = columns[i].data();
+      for (std::size_t k = first; k < last; ++k) added[k * n + i] = column[rows[k]];
+    }
+  }
   for (const std::size_t row : rows) {
-    for (std::size_t i = 0; i < n; ++i) sample[i] = columns[i][row];
-    if (std::isnan(sample[0] + sample[n - 1])) {
+    if (std::isnan(columns.front()[row] + columns.back()[row])) {
       fail(
           "some strengths lie beyond the range of floating-point numbers; use a larger shape, or double "
           "precision");
     }
-    sample += n;
   }
   if (law == 0) restore_round_values(truth, std::span(samples).subspan(start));
 }

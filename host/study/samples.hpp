@@ -17,6 +17,7 @@ void append_samples(const engine::Job& job, const engine::Values& values, int la
 /// `inner` runs the job, and this finishes the outputs of the estimators that are the user's, on the calling
 /// thread. The options must outlive it.
 std::unique_ptr<engine::Simulator> with_own_estimators(std::unique_ptr<engine::Simulator> inner,
-                                                       const engine::Job& job, const StudyOptions& options);
+                                                       const engine::Job& job, const StudyOptions& options,
+                                                       const BackendInfo& backend);
 
 }  // namespace weibullkit
