@@ -1,13 +1,14 @@
 # Enables CUDA if it is wanted and a recent enough nvcc is found, and then sets wk_has_cuda.
 
 set(WEIBULLKIT_CUDA_ARCHITECTURES "" CACHE STRING
-    "GPU architectures to make machine code for, such as 80;90. By default, each generation that nvcc knows")
+    "GPU architectures to make machine code for, such as 80;90, or none. By default, each generation that nvcc knows")
 
 # wk_compile_for_gpus(TARGET [ARCHITECTURE...]) sets how a target's .cu files are compiled. nvcc makes one PTX,
 # and assembles that for each architecture. The PTX is kept too: the driver of a later GPU compiles it, and the
 # tests' emulator runs it, for which it is left uncompressed.
 function(wk_compile_for_gpus target)
   list(TRANSFORM ARGN REPLACE "-(real|virtual)$" "" OUTPUT_VARIABLE codes)
+  list(REMOVE_ITEM codes none)
   list(TRANSFORM codes PREPEND sm_)
   list(APPEND codes compute_75)
   list(JOIN codes "," codes)

@@ -8,9 +8,13 @@
 
 namespace weibullkit::cuda {
 
-/// The blocks that must fit a multiprocessor's registers: four leave a thread 128 of them, and three 168.
 template <class Model>
-inline constexpr int least_blocks = std::is_same_v<Model, core::SamplingModel> ? 4 : 3;
+concept NeedsManyRegisters = Model::many_registers;
+
+/// The blocks that must fit a multiprocessor's registers. Four leave a thread 128, three 168, and two 255.
+template <class Model>
+inline constexpr int least_blocks =
+    std::is_same_v<Model, core::SamplingModel> ? 4 : (NeedsManyRegisters<Model> ? 2 : 3);
 
 template <class Model, class Real>
 __global__ void __launch_bounds__(threads_per_block, least_blocks<Model>)

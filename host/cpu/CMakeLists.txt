@@ -20,6 +20,11 @@ function(wk_compile_for_each_set target)
   endif()
 endfunction()
 
+# On ARM, g++ remarks on every small struct that version 9 passed differently.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64")
+  target_compile_options(wk_settings INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-psabi>)
+endif()
+
 add_library(wk_cpu STATIC simulator.cpp)
 target_link_libraries(wk_cpu PUBLIC wk_engine)
 wk_for_each_model(model_kernels cpu/estimate_kernel.hpp)
