@@ -14,6 +14,7 @@ class MeasuredSample {
     double top;
 
     bool operator<(const Entry& other) const { return observation < other.observation; }
+    auto operator-(const Entry& other) const { return observation - other.observation; }
     void operator++() { ++observation; }
   };
 
