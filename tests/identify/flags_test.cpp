@@ -1,6 +1,8 @@
 // The effect of each flag of `identify`. Those of --evaluate, --plots and --mpi are in variants_test.cpp.
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "identify/zzzz159.hpp"
 
 namespace weibullkit::test {

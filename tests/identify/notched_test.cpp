@@ -1,6 +1,7 @@
 // Laws fitted to a notched bar's force, and to the export of a tensile test.
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "harness/program.hpp"

@@ -1,6 +1,7 @@
 // Notched bars through CalculiX. Only the reference case has the usual mesh; the others are tiny.
 #include <gmock/gmock.h>
 
+#include <array>
 #include <csignal>
 #include <nlohmann/json.hpp>
 
@@ -138,6 +139,15 @@ TEST_F(SolvedBar, DistrustsForcesAtThePeak) {
   };
   EXPECT_TRUE(with_force("90000").failed_with(2, "peaks at"));
   EXPECT_TRUE(with_force("82000").failed_with(0, "may have broken after the peak"));
+}
+
+TEST_F(SolvedBar, TakesAForceBeyondTheDipOfAYieldPlateau) {
+  std::string blunt = tiny_bar + ", plateau_strain = 0.04, reduction = 0.7";
+  blunt.replace(blunt.find("notch_radius = 4"), 16, "notch_radius = 60");
+  // At first yield it bears about 600 MPa times 78.5 mm2, or 47 kN, and then less as it thins.
+  const auto result = calibrate(campaign(blunt, "measured = 'force'\nfractures = [53000]"));
+  EXPECT_GT(result["groups"][0]["scale"], 0);
+  EXPECT_LT(at_reduction(result, "force", 0.14), at_reduction(result, "force", 0.03));
 }
 
 TEST_F(SolvedBar, GoesALittlePastTheLastTestAndWarnsOfAnUnmeasuredFlowCurve) {

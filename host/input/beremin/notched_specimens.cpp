@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <span>
 
 #include "beremin/fields.hpp"
+#include "beremin/weibull_stress.hpp"
 #include "formats/units.hpp"
 #include "input/beremin/notched_keys.hpp"
 #include "input/check_at.hpp"
-#include "plasticity/flow_curve.hpp"
 #include "plasticity/notched_mesh.hpp"
 #include "solvers/notched_bar.hpp"
 #include "support/fail.hpp"
@@ -139,9 +138,10 @@ class NotchedSpecimen {
     if (tests().empty()) return true;
     std::vector<double> forces;
     for (const FieldStep& step : specimen_.fields->steps) forces.push_back(step.force.value_or(0));
-    const auto turn = std::ranges::adjacent_find(forces, std::greater_equal());
-    const bool has_peak = turn != forces.end();
-    if (has_peak) forces.erase(turn + 1, forces.end());
+    // Not the first fall: on a yield plateau the force may dip before it rises again.
+    const auto past_peak = std::ranges::max_element(forces) + 1;
+    const bool has_peak = past_peak != forces.end();
+    forces.erase(past_peak, forces.end());
     const auto [least, greatest] = std::ranges::minmax(tests());
     const bool is_near_end = greatest > (1 - flat_share_of_peak) * forces.back();
     if (is_near_end && !has_peak && !entry_.at("notched_bar").has("reduction") &&
@@ -164,7 +164,7 @@ class NotchedSpecimen {
     }
     if (is_near_end && has_peak) warn_of_flat_force(forces.back());
     const std::vector<double> reductions = specimen_.fields->loads();
-    convert_tests([&](double force) { return along_line(forces, reductions, force); });
+    convert_tests([&](double force) { return value_at(reductions, positions_of(forces, force).front()); });
     campaign_.notes.push_back(
         fmt::format("The forces of '{}' were turned into reductions of the diameter, taking each test to "
                     "have ended while "

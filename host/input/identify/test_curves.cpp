@@ -19,7 +19,7 @@ namespace weibullkit {
 namespace {
 
 constexpr std::string_view reduction_words = "reduction contraction change delta dd einschnurung abnahme";
-constexpr std::string_view diameter_words = "diameter durchmesser diametre d";
+constexpr std::string_view neck_diameter_words = "diameter durchmesser diametre d";
 constexpr std::string_view notched_force_words = "force load kraft f";
 
 /// As a share of the neck's diameter. Up to here the bar is elastic or just yielding, and its force rises so
@@ -47,7 +47,7 @@ ForceColumns find_force_columns(const Toml& entry, const TableReader& table) {
   std::optional<std::size_t> neck =
       entry.has("diameter_column") ? std::nullopt : find("reduction_column", reduction_words);
   const bool is_diameter = !neck;
-  if (is_diameter) neck = find("diameter_column", diameter_words);
+  if (is_diameter) neck = find("diameter_column", neck_diameter_words);
   const std::optional<std::size_t> force = find("column", notched_force_words);
   if (neck && force && neck != force) return {*neck, is_diameter, *force};
   std::vector<std::string> labels;
