@@ -198,7 +198,7 @@ TEST(Strengths, WhatIsLeftOutOrAssumedIsSaid) {
       {"x\n410\n390\n420\n380\n400\n", "is the mean"},
       {"Material;Al2O3\nTemperature;20\nSpecimen;Strength\nA1;412\nA2;398\n", "title (line 2)"},
       {"3\n412\n398\n377\n", "number of those that follow"},
-      {"id,x\nA,412\nB,398\nC,377\n,12.7\n", "no name"},
+      {"id,x\nA,412\nB,398\nC,377\n,401\n", "no name"},
       {"x,status\n412,1\n398,0\n", "--censored 'status'"},
   };
   for (const auto& [text, words] : cases) {

@@ -221,6 +221,7 @@ TEST(Structure, ARowThatMayBeASpecimenIsKeptWithAWarning) {
   EXPECT_TRUE(holds(read_lines(numbered + "9,497", {.last_line = 9}), eight_bars));
   EXPECT_TRUE(holds(read_lines(numbered + "Mediana,504"), eight_bars + " 504", "line 10"));
   EXPECT_TRUE(holds(read_lines(bars("Strength", "{0}") + "3976", {.last_line = 10}), eight_bars + " 3976"));
+  EXPECT_TRUE(asks(numbered + "x̄,480|s,61.2", "--last-line 9"));
   std::string many = "x|";
   for (int i = 0; i < 3000; ++i) many += i % 2 == 0 ? "410.5|" : "420.5|";
   EXPECT_THAT(read_lines(many + "1246500").warnings, testing::Contains(testing::HasSubstr("is the sum")));

@@ -71,6 +71,7 @@ class StatisticsFinder {
       for (std::size_t k = 0; k < figures_.size() && end == i; ++k) {
         const double value = survey_[figures_[k]].numbers[i];
         if (std::isnan(value)) continue;
+        if (all[k].is_far(value)) ask_if_in_footer(i);
         block[k].add(value);
         all[k].add(value);
       }
@@ -180,6 +181,20 @@ class StatisticsFinder {
                : first;
   }
 
+  /// Last rows that have neither the names nor the values of specimens, but whose arithmetic does not work
+  /// out.
+  void ask_if_in_footer(std::size_t row) const {
+    if (survey_.options.last_line > 0 || !survey_.table.preview_is_whole()) return;
+    std::size_t first = rows_.size();
+    for (auto last = misnamed_.rbegin(); last != misnamed_.rend() && *last + 1 == first; ++last) --first;
+    if (row < first || first < 4) return;
+    survey_.ask(
+        "from line {}, the rows are unlike the specimens in name and value; {} if they are statistics or "
+        "notes{}",
+        rows_[first].line, survey_.end_at(rows_[first - 1].line),
+        survey_.for_fit ? ", or else " + survey_.end_at(rows_.back().line) : "");
+  }
+
   void warn() const {
     LineList left_out;
     for (const std::size_t line : lines_) left_out.add(line);
@@ -227,6 +242,10 @@ void Statistics::add(double value) {
   const double offset = value - mean_;
   mean_ += offset / ++count_;
   squares_ += offset * (value - mean_);
+}
+
+bool Statistics::is_far(double value) const {
+  return can_match() && std::max(least_ - value, value - most_) > 4 * std::sqrt(squares_ / (count_ - 1));
 }
 
 std::optional<Statistics::Match> Statistics::match(double value) const {

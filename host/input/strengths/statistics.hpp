@@ -20,6 +20,8 @@ class Statistics {
 
   void add(double value);
   std::optional<Match> match(double value) const;
+  /// Several standard deviations beyond them all.
+  bool is_far(double value) const;
   bool can_match() const { return count_ >= 2 && least_ < most_; }
 
  private:
