@@ -1,13 +1,11 @@
 #include "beremin/brittle.hpp"
 
-#include <array>
 #include <cmath>
 #include <numbers>
 
 #include "beremin/fields.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
-#include "support/names.hpp"
 
 namespace weibullkit {
 namespace {
@@ -40,15 +38,6 @@ Fields brittle_fields(const BrittleShape& bar) {
 }
 
 }  // namespace
-
-Flaws flaws_named(const std::string& name) {
-  return static_cast<Flaws>(choose("kind of flaws", name, {"volume", "surface", "length"}));
-}
-
-std::string size_name(Flaws flaws) {
-  constexpr std::array names = {"volume", "area", "length"};
-  return names[static_cast<std::size_t>(flaws)];
-}
 
 double BrittleShape::effective_size(Flaws flaws, double shape) const {
   const double length = (outer_span + shape * inner_span) / (shape + 1);

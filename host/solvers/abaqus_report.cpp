@@ -88,6 +88,10 @@ class ReportParser {
     if (text.starts_with("Frame:")) frame_ = after_colon();
     if (text.starts_with("Source 2"))
       lines_.fail("this report mixes several frames in one table. Report one at a time");
+    if (text.find("@Loc") != std::string_view::npos && has_word(text, "pt")) {
+      lines_.fail(
+          "the line 'Field Output reported at integration points' above this table is missing or damaged");
+    }
     if (!text.starts_with("Field Output reported at integration points")) return;
     if (frame_.empty()) lines_.fail("no line 'Frame:' stands above this table");
     // A region is named after its part: BAR-1.Region_1.

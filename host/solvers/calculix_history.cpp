@@ -9,6 +9,10 @@
 namespace weibullkit {
 namespace {
 
+bool resets_time(const CalculixDeck::Step& before, const CalculixDeck::Step& step) {
+  return step.start < before.start + before.period;
+}
+
 std::string nodal_name(NodalQuantity quantity) {
   return quantity == NodalQuantity::force ? "force" : "displacement";
 }
@@ -60,11 +64,8 @@ std::optional<double> RunningTime::offset_from_deck(double printed, bool fell) {
     const double rounding = 1e-6 * std::abs(printed);
     return printed > step.start - rounding && printed <= step.start + step.period + rounding;
   };
-  const auto starts_again = [&](std::size_t k) {
-    return steps[k].start < steps[k - 1].start + steps[k - 1].period;
-  };
   if (fell) {
-    for (++step_; step_ < steps.size() && !starts_again(step_);) ++step_;
+    for (++step_; step_ < steps.size() && !resets_time(steps[step_ - 1], steps[step_]);) ++step_;
   }
   while (step_ < steps.size() && !holds(steps[step_])) ++step_;
   if (step_ >= steps.size()) return std::nullopt;
@@ -93,7 +94,9 @@ double RunningTime::advance(double printed) {
   return printed + offset_;
 }
 
-bool RunningTime::may_repeat() const { return deck_ == nullptr || deck_->steps.size() > 1; }
+bool RunningTime::may_repeat() const {
+  return deck_ == nullptr || std::ranges::adjacent_find(deck_->steps, resets_time) != deck_->steps.end();
+}
 
 void NodalValues::add(const Position& values) {
   for (std::size_t k = 0; k < values.size(); ++k) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "support/fail.hpp"
 
@@ -44,6 +45,13 @@ void FieldJoin::store(Step& step, Part part, std::uint32_t point, const double* 
   const std::size_t width = part_widths[part];
   if (const double* before = value_of(step, part, point)) {
     if (std::equal(values, values + width, before)) return;
+    if (&step == &common_) {
+      fail(
+          "{} comes again with another {}, and no column says at which step. Give the column load, or fields "
+          "= "
+          "{{ files = [...], loads = [...] }}",
+          labels_.describe(points_.names()[point]), part_names[part]);
+    }
     fail(
         "{} has a second, different {} in one step. Give each step a load of its own, and each analysis its "
         "own "

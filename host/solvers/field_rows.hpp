@@ -1,8 +1,10 @@
 // Turns the rows of a table into FieldRows.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 

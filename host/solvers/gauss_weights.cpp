@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <utility>
 
 namespace weibullkit {
@@ -56,15 +57,15 @@ double shape_function(std::size_t nodes, std::size_t node, const Position& at) {
   return nodes == 4 || nodes == 10 ? tetrahedron_function(nodes, node, at) : wedge_function(nodes, node, at);
 }
 
-/// `lower` times Gauss's rule of `order` points along `axis`, which varies slowest.
+/// `lower` times Gauss's rule of two or three points along `axis`, which varies slowest.
 std::vector<GaussPoint> extruded(const std::vector<GaussPoint>& lower, std::size_t axis, std::size_t order) {
   using Line = std::vector<std::pair<double, double>>;
   const double two = std::sqrt(1.0 / 3);
   const double three = std::sqrt(0.6);
-  const std::array<Line, 3> lines = {Line{{0, 2}}, Line{{-two, 1}, {two, 1}},
-                                     Line{{-three, 5.0 / 9}, {0, 8.0 / 9}, {three, 5.0 / 9}}};
+  const Line line =
+      order == 2 ? Line{{-two, 1}, {two, 1}} : Line{{-three, 5.0 / 9}, {0, 8.0 / 9}, {three, 5.0 / 9}};
   std::vector<GaussPoint> rule;
-  for (const auto& [place, weight] : lines[order - 1]) {
+  for (const auto& [place, weight] : line) {
     for (GaussPoint point : lower) {
       point.at[axis] = place;
       point.weight *= weight;
@@ -104,7 +105,6 @@ GaussRules all_gauss_rules() {
   const auto brick = [](std::size_t order) {
     return extruded(extruded(extruded({{{}, 1}}, 0, order), 1, order), 2, order);
   };
-  add(8, brick(1));
   add(8, brick(2));
   add(20, brick(2));
   add(20, brick(3));
@@ -124,6 +124,11 @@ GaussRules all_gauss_rules() {
 
 std::vector<double> point_volumes(std::span<const Position> nodes, std::size_t points) {
   static const GaussRules rules = all_gauss_rules();
+  if (nodes.size() == 8 && points == 1) {
+    // The one point of a reduced brick stands for its exact volume.
+    const std::vector<double> eighths = point_volumes(nodes, 8);
+    return {std::accumulate(eighths.begin(), eighths.end(), 0.0)};
+  }
   const auto rule = rules.find({nodes.size(), points});
   if (rule == rules.end()) return {};
   std::vector<double> volumes;
