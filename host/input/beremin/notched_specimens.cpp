@@ -24,10 +24,10 @@ constexpr double first_reduction_for_forces = 0.1;  // about where the force pea
 /// Within this share of its peak, the force says little of how far the bar has been pulled.
 constexpr double flat_share_of_peak = 0.02;
 
-/// A little past the last test, in round figures, so that another test seldom calls for another run.
+/// A little past the last test, to two digits, so that another test seldom calls for another run.
 double reduction_past(double last_test) {
   const double wanted = 1.15 * last_test;
-  const double digit = std::pow(10, std::floor(std::log10(wanted / 2)));
+  const double digit = std::pow(10, std::floor(std::log10(wanted)) - 1);
   return std::ceil(wanted / digit) * digit;
 }
 
