@@ -202,6 +202,7 @@ class LawLikelihood {
   /// Adds weight · ln Σ exp(part).
   WK_STAGE V add_parts(V weight, V failures, const LawSums<V>& sums) const {
     V top = part(0)[0];
+    WK_NO_UNROLL
     for (int k = 1; k < law_.levels; ++k) top = larger(top, part(k)[0]);
     V total = V(0);
     WK_NO_UNROLL

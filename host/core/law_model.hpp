@@ -79,6 +79,7 @@ struct LawModel {
                                 estimate.from(law.parameters()));
       LawConstraint held;
       V miss = V(0);
+      WK_NO_UNROLL
       for (int i = 0; i < law.parameters(); ++i)
         search.trial().set(i, f < 0 ? V(tables.reals[truth + i]) : estimate[i]);
       if (f >= 0) {
@@ -86,6 +87,7 @@ struct LawModel {
         held = constraint_in(row);
         if (comparing == 0) miss = search.miss(held);
         const RealOf<V>* start = tables.reals + static_cast<int>(row[FitColumn::start]);
+        WK_NO_UNROLL
         for (int i = 0; i < rival.parameters(); ++i, start += StartColumn::width) {
           const V source = estimate[static_cast<int>(start[StartColumn::source])];
           search.trial().set(i, V(start[StartColumn::offset]) + V(start[StartColumn::factor]) * source);
@@ -96,6 +98,7 @@ struct LawModel {
       const V gain = V(2) * (maximum - first_maximum);
       if (f < 0) {
         first_maximum = maximum;
+        WK_NO_UNROLL
         for (int i = 0; i < law.parameters(); ++i) estimate.set(i, search.best()[i]);
       } else if (comparing != 0) {
         best_gain = select(gain > best_gain, gain, best_gain);

@@ -57,6 +57,7 @@ class LawSearch {
     auto searching = V(0) < V(1);
     WK_NO_UNROLL
     for (int pass = 0; pass < max_passes && any(searching); ++pass) {
+      WK_NO_UNROLL
       for (int i = 0; i < size_; ++i) trial().set(i, smaller(larger(trial()[i], least(i)), most()[i]));
       const V restored = restore(held);
       const V value = likelihood().of_sample(sample_, specimens_, fresh()) + restored;
@@ -74,6 +75,7 @@ class LawSearch {
       found = select(both(ended, gain * damping < V(1e-3)), highest + V(0.5) * gain, found);
       searching = both(searching, !ended);
       const auto close = both(ended, damping < V(1));
+      WK_NO_UNROLL
       for (int i = 0; i < size_; ++i) {
         const V next = smaller(larger(best()[i] + step()[i], least(i)), most()[i]);
         best().set(i, select(close, next, best()[i]));
@@ -137,6 +139,7 @@ class LawSearch {
   WK_INLINE V least(int i) const { return limit(i, ParameterColumn::least); }
 
   WK_INLINE void set_limits() const {
+    WK_NO_UNROLL
     for (int i = 0; i < size_; ++i) most().set(i, limit(i, ParameterColumn::most));
     if (has_threshold(law_.kind)) most().set(law_.extra(), smaller(largest_bend(), most()[law_.extra()]));
   }
@@ -151,6 +154,7 @@ class LawSearch {
   }
   WK_INLINE V along(const LawConstraint& held, const LawSums<V>& of) const {
     V sum = V(0);
+    WK_NO_UNROLL
     for (int i = held.first; i < held.last; ++i) sum = sum + of[i];
     return sum;
   }
@@ -185,6 +189,7 @@ class LawSearch {
       const V newton = smaller(larger(quotient(-gap, larger(slope, V(1e-30))), -longest), longest);
       const V move =
           select(moving, select(both(newton > low, newton < high), newton, V(0.5) * (low + high)), V(0));
+      WK_NO_UNROLL
       for (int i = held.first; i < held.last; ++i) trial().set(i, trial()[i] + move);
       low = low - move;
       high = high - move;
@@ -204,6 +209,7 @@ class LawSearch {
     WK_NO_UNROLL
     for (int i = 0; i < size_; ++i) {
       V sum = V(0);
+      WK_NO_UNROLL
       for (int j = held.first; j < held.last; ++j) sum = sum + f[j < i ? f.hessian(i, j) : f.hessian(j, i)];
       step().set(i, sum);
       if (i >= held.first && i < held.last) curvature = curvature + sum;

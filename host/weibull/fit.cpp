@@ -146,8 +146,13 @@ FitResult fit(const Sample& sample, const FitOptions& given_options) {
     result = fit_law(tabulated_groups(sample),
                      traits.origins ? sample.origin_names : std::vector<std::string>(), options, simulations);
   }
-  if (traits.groups == 2 && options.law == "weibull" && !options.fix_scale)
-    compare_batches(result, options, simulations);
+  if (traits.groups == 2 && options.law == "weibull" && !options.fix_scale) {
+    try {
+      compare_batches(result, options, simulations);
+    } catch (const NoEstimate& error) {
+      result.same_law = {.method = error.what()};  // The fit itself stands.
+    }
+  }
   if (options.compare) result.laws = compare_laws(tabulated_groups(sample), options, simulations);
   result.backend = simulations.info();
   for (const std::string& warning : simulations.warnings()) result.warnings.push_back(warning);

@@ -47,8 +47,8 @@ std::vector<std::string> shared_fit_warnings(std::span<const GroupFit> groups, c
         "quantiles "
         "are approximate; prefer mle");
   }
-  if (set_stops && !by_ratio && failures < 5 && (options.fix_shape || failures > groups.size() + 2))
-    warn("with fewer than 5 failures among survivors, the intervals are rough");
+  if (set_stops && !by_ratio && failures < 10 && (options.fix_shape || failures > groups.size() + 2))
+    warn("with fewer than 10 failures beside survivors, the intervals may be a little too narrow");
   if (first.replicates > 0 && static_cast<double>(first.replicates) * (1 - options.confidence) < 199) {
     warn(fmt::format("{} replicates are too few to place the bounds well", first.replicates));
   }

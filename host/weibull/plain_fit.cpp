@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
 #include "weibull/hypothesis_tests.hpp"
 #include "weibull/laws/fit_law.hpp"
+#include "weibull/laws/law_bounds.hpp"
 #include "weibull/likelihood_ratio.hpp"
 #include "weibull/prepared_sample.hpp"
 #include "weibull/simulated_bounds.hpp"
@@ -119,8 +121,8 @@ class Fitter {
     const PointEstimate best = estimator_ == core::Estimator{} ? found : by_likelihood(groups, given);
     const Design design{.groups = group_designs(groups), .estimators = {estimator_}, .fixed = given.kind()};
     const Censoring censoring = censoring_of(groups);
-    if (censoring != Censoring::at_last_failure && should_simulate_censoring(design)) {
-      add_censored_groups(found, groups.size());
+    if (censoring != Censoring::at_last_failure && should_simulate_censoring(design) &&
+        add_censored_groups(found, groups.size())) {
       return anderson_darling_test(groups, given, best, simulations_);
     }
     const bool simulate = censoring == Censoring::at_last_failure && should_simulate(design);
@@ -136,16 +138,26 @@ class Fitter {
     return anderson_darling_test(groups, given, best, simulations_);
   }
 
-  /// Survivors at set values leave no exact pivots, so the experiment itself is simulated.
-  void add_censored_groups(const PointEstimate& found, std::size_t groups) {
-    for (std::size_t g = 0; g < groups; ++g) add_group(found, g, {}, "none");
-    const std::span added = std::span(result_.groups).last(groups);
+  /// Survivors at set values leave no exact pivots, so the experiment itself is simulated. False, with
+  /// nothing added, for values so extreme that its search fails.
+  bool add_censored_groups(const PointEstimate& found, std::size_t groups) {
+    const std::size_t first = result_.groups.size();
     std::vector<GroupFit> tables;
     tables.reserve(groups);
-    for (const GroupFit& group : added) tables.push_back({.name = group.name, .table = group.table});
-    const FitResult simulated = fit_law(std::move(tables), {}, options_, simulations_);
-    for (std::size_t g = 0; g < groups; ++g) adopt_intervals(added[g], simulated.groups[g]);
+    for (std::size_t g = first; g < first + groups; ++g)
+      tables.push_back({.name = sample_.groups[g].name, .table = sample_.tables[g]});
+    FitResult simulated;
+    try {
+      simulated = fit_law(std::move(tables), {}, options_, simulations_);
+    } catch (const NoEstimate&) {
+      return false;
+    }
+    for (std::size_t g = 0; g < groups; ++g) {
+      add_group(found, g, {}, "none");
+      adopt_intervals(result_.groups.back(), simulated.groups[g]);
+    }
     for (const std::string& warning : simulated.warnings) warn(warning);
+    return true;
   }
 
   bool should_simulate_censoring(const Design& design) const {
@@ -157,7 +169,8 @@ class Fitter {
           "likelihood-ratio",
           max_law_groups, max_simulated_size);
     }
-    return possible;
+    return possible && (options_.intervals == "simulation" || options_.replicates ||
+                        total_failures(design) <= max_calibrated_failures);
   }
 
   bool should_simulate(const Design& design) const {

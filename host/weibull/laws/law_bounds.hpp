@@ -10,6 +10,9 @@
 
 namespace weibullkit {
 
+/// With more, the normal law is accurate, and the simulation is run only on request.
+inline constexpr std::uint64_t max_calibrated_failures = 2000;
+
 /// The limits of r.
 struct RootLimits {
   double low = 0;
