@@ -17,9 +17,9 @@ void bind_fit(py::module_& module);
 void bind_campaign(py::module_& module);
 void bind_calibrate(py::module_& module);
 void bind_identify(py::module_& module);
-[[gnu::weak]] void bind_plan(py::module_& module);
-[[gnu::weak]] void bind_strengths(py::module_& module);
-[[gnu::weak]] void bind_tensile(py::module_& module);
+void bind_plan(py::module_& module);
+void bind_strengths(py::module_& module);
+void bind_tensile(py::module_& module);
 
 /// Runs `compute(progress)` without the lock. Ctrl-C, or an exception in the user's `callback`, stops it.
 template <class Compute>

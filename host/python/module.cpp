@@ -46,9 +46,9 @@ PYBIND11_MODULE(_core, module) {
   bind_campaign(module);
   bind_calibrate(module);
   bind_identify(module);
-  for (const auto bind : {bind_plan, bind_strengths, bind_tensile}) {
-    if (bind != nullptr) bind(module);
-  }
+  bind_plan(module);
+  bind_strengths(module);
+  bind_tensile(module);
 }
 
 }  // namespace weibullkit::python

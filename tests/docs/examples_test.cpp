@@ -34,9 +34,16 @@ std::string commands_of(const std::string& page) {
 
 class Page : public testing::TestWithParam<const char*> {};
 
-TEST_P(Page, HasCommandsThatRun) { run_beside_examples(commands_of(GetParam()), Scratch()); }
+TEST_P(Page, HasCommandsThatRun) {
+  const std::string commands = commands_of(GetParam());
+  if (commands.find("ccx") != std::string::npos && !find_program("ccx"))
+    GTEST_SKIP() << "CalculiX is not installed";
+  run_beside_examples(commands, Scratch());
+}
 
-INSTANTIATE_TEST_SUITE_P(Manual, Page, testing::Values("study", "fit", "beremin", "identify", "tensile"),
+INSTANTIATE_TEST_SUITE_P(Manual, Page,
+                         testing::Values("study", "plan", "fit", "tables", "beremin", "fields", "ceramics",
+                                         "identify", "tensile"),
                          [](const auto& each) { return std::string(each.param); });
 
 TEST(Tutorial, LeadsFromACurveToTheLawThatTheFracturesWereDrawnFrom) {
