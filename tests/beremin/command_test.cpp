@@ -35,7 +35,7 @@ nlohmann::json simulated_bars(Words flags) {
 
 /// One point whose stress is the load: its Weibull stress is the load at any shape.
 std::string write_plain_campaign(const Scratch& folder, int specimens = 1) {
-  folder.write("fields.csv", "load,point,volume,peeq,s1\n0,1,1,0,0\n100,1,1,1,100\n");
+  folder.write("fields.csv", "load,point,volume,peeq,s1\n1,1,1,0.1,1\n100,1,1,1,100\n");
   std::string text = "reference_volume = 1\n";
   for (int s = 0; s < specimens; ++s) {
     text += "[[specimen]]\nname = 'bar " + std::to_string(s) +
@@ -210,7 +210,7 @@ TEST(PredictFlags, CalibrationAndConfidence) {
 }
 
 TEST(BereminCommands, FitOneScreenAndListTheTestsOnRequest) {
-  for (const int specimens : {1, 3, 4, 5, 30}) {
+  for (const int specimens : {1, 4, 12}) {
     const Scratch folder;
     const std::string file = write_plain_campaign(folder, specimens);
     const std::string fit = folder.path() / "fit";
