@@ -1,5 +1,6 @@
 // The manual's commands run as they are printed. Blocks marked sh are run; those marked bash install or
 // build.
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -14,7 +15,8 @@ void run_beside_examples(const std::string& script, const Scratch& folder) {
   std::filesystem::copy(source_path("studies"), folder.path() / "studies",
                         std::filesystem::copy_options::recursive);
   const Finished shell = run_program(
-      {"bash", "-exc", "PATH=$0:$PATH\n" + script, program_path().parent_path()}, {.folder = folder.path()});
+      {"bash", "-exc", "PATH=$0:$PATH\n" + script, program_path().parent_path()},
+      {.folder = folder.path(), .environment = {"WEIBULLKIT_CACHE=" + (folder.path() / "cache").string()}});
   ASSERT_EQ(shell.status, 0) << shell.err;
 }
 
@@ -36,15 +38,20 @@ class Page : public testing::TestWithParam<const char*> {};
 
 TEST_P(Page, HasCommandsThatRun) {
   const std::string commands = commands_of(GetParam());
-  if (commands.find("ccx") != std::string::npos && !find_program("ccx"))
-    GTEST_SKIP() << "CalculiX is not installed";
+  const bool solves =
+      commands.find("ccx") != std::string::npos || std::string_view(GetParam()) == "notched-bars";
+  if (solves && !find_program("ccx")) GTEST_SKIP() << "CalculiX is not installed";
   run_beside_examples(commands, Scratch());
 }
 
 INSTANTIATE_TEST_SUITE_P(Manual, Page,
                          testing::Values("study", "plan", "fit", "tables", "beremin", "fields", "ceramics",
-                                         "identify", "tensile"),
-                         [](const auto& each) { return std::string(each.param); });
+                                         "notched-bars", "identify", "tensile"),
+                         [](const auto& each) {
+                           std::string name = each.param;
+                           std::ranges::replace(name, '-', '_');
+                           return name;
+                         });
 
 TEST(Tutorial, LeadsFromACurveToTheLawThatTheFracturesWereDrawnFrom) {
   if (!find_program("ccx")) GTEST_SKIP() << "CalculiX is not installed";
