@@ -25,7 +25,9 @@ TEST_F(EmulatedGpu, ASmallJobStaysOnTheCpu) {
 
 TEST_F(EmulatedGpu, AJobThatDoesNotFitGoesToTheCpu) {
   const Finished finished = run_emulated(lopsided_study(), {"EMULATED_MEGABYTES=80"});
-  EXPECT_TRUE(finished.failed_with(0, "ran on the CPU, since the GPU has 79 MB free"));
+  EXPECT_TRUE(finished.failed_with(0, "ran on the CPU, since the GPU has"));
+  // Twice the scratch of one block: 128 threads with 100,012 doubles each.
+  EXPECT_TRUE(finished.failed_with(0, "needs 196 MB"));
   const nlohmann::json mixed = finished.json();
   EXPECT_EQ(mixed["settings"]["device"], "cuda");
   EXPECT_EQ(mixed["settings"]["device_reason"], "it should be faster than the CPU");
