@@ -67,6 +67,14 @@ TEST(LawIntervals, OfSmallCensoredGroupsAllowForTheBias) {
   EXPECT_GT(fit(sample, {.intervals = "likelihood-ratio"}).shape.high / exact.high, 1.1);
 }
 
+TEST(LawIntervals, WarnOfAQuantileAtTheStop) {
+  const Sample sample{{70, 75, 80, 83, 86, 89, 92, 94, 96, 98, 99, 100},
+                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0},
+                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 89}};
+  EXPECT_TRUE(warns_of(fit(sample, {.replicates = 64}), "was stopped"));
+  EXPECT_FALSE(warns_of(fit(sample, {.failure_probabilities = {0.01}, .replicates = 64}), "was stopped"));
+}
+
 TEST(FailureProbabilities, InvertTheBoundsOfTheQuantiles) {
   const std::vector<double> values = {21, 30, 33, 41, 47, 52, 58, 70};
   const Sample stepped{.values = values, .lower = {0, 25, 30, 40, 47, 50, 50, 60}};
