@@ -12,22 +12,6 @@ namespace {
 
 constexpr double significance = 0.05;
 
-/// Near the value at which a test was stopped, all rests on the number of failures. That takes only whole
-/// values, so no interval has exactly its confidence there.
-bool reports_near_the_stop(const GroupFit& group) {
-  const auto survivor = std::ranges::find(group.table, false, &SpecimenFit::failed);
-  if (group.failures >= 30 || survivor == group.table.end() || survivor->value != group.table.back().value)
-    return false;
-  const auto specimens = static_cast<double>(group.specimens);
-  const auto is_near = [&](double probability) {
-    const double expected = specimens * probability;
-    return std::abs(static_cast<double>(group.failures) - expected) <
-           2 * std::sqrt(expected * (1 - probability));
-  };
-  return is_near(-std::expm1(-1.0)) ||
-         std::ranges::any_of(group.quantiles, is_near, &FailureQuantile::probability);
-}
-
 /// Of groups that share a shape.
 std::vector<std::string> shared_fit_warnings(std::span<const GroupFit> groups, const HypothesisTest& goodness,
                                              const FitOptions& options, bool apart) {
@@ -63,14 +47,8 @@ std::vector<std::string> shared_fit_warnings(std::span<const GroupFit> groups, c
         "quantiles "
         "are approximate; prefer mle");
   }
-  if (set_stops && !by_ratio && failures < 10) {
-    if (options.fix_shape || failures > groups.size() + 2)
-      warn("with fewer than 10 failures beside survivors, the intervals may be a little too narrow");
-  } else if (set_stops && !by_ratio && std::ranges::any_of(groups, reports_near_the_stop)) {
-    warn(
-        "the scale or a quantile lies near the value at which the test was stopped; with so few failures its "
-        "interval may be a little too narrow");
-  }
+  if (set_stops && !by_ratio && failures < 10 && (options.fix_shape || failures > groups.size() + 2))
+    warn("with fewer than 10 failures beside survivors, the intervals may be a little too narrow");
   if (first.replicates > 0 && static_cast<double>(first.replicates) * (1 - options.confidence) < 199) {
     warn(fmt::format("{} replicates are too few to place the bounds well", first.replicates));
   }

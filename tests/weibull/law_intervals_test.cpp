@@ -67,12 +67,14 @@ TEST(LawIntervals, OfSmallCensoredGroupsAllowForTheBias) {
   EXPECT_GT(fit(sample, {.intervals = "likelihood-ratio"}).shape.high / exact.high, 1.1);
 }
 
-TEST(LawIntervals, WarnOfAQuantileAtTheStop) {
-  const Sample sample{{70, 75, 80, 83, 86, 89, 92, 94, 96, 98, 99, 100},
-                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0},
-                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 89}};
-  EXPECT_TRUE(warns_of(fit(sample, {.replicates = 64}), "was stopped"));
-  EXPECT_FALSE(warns_of(fit(sample, {.failure_probabilities = {0.01}, .replicates = 64}), "was stopped"));
+TEST(LawIntervals, AtTheStopHoldThoseOfChiSquared) {
+  const Sample sample{{70, 80, 83, 86, 89, 92, 94, 96, 98, 99, 100},
+                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0},
+                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 90}};
+  const Bounded usual = fit(sample, {.intervals = "likelihood-ratio"}).groups[0].quantiles[0].value;
+  const Bounded found = fit(sample, {.replicates = 500}).groups[0].quantiles[0].value;
+  EXPECT_LE(found.low, usual.low + 1e-4);
+  EXPECT_GE(found.high, usual.high - 1e-4);
 }
 
 TEST(FailureProbabilities, InvertTheBoundsOfTheQuantiles) {

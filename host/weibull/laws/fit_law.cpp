@@ -39,6 +39,17 @@ LowerTail lower_tail_of(const FailureLaw& law, double reference, const std::vect
   return {widest->name, reference * std::exp(crossing), probability};
 }
 
+/// Near the value at which a test was stopped, an estimate rests on the number of failures. The law of r is
+/// then lumpy, and changes too quickly with the truth to be simulated at the estimate.
+bool is_near_the_stop(std::span<const LawEntry> group, double probability) {
+  const auto survivor = std::ranges::find_if_not(group, &LawEntry::failed);
+  if (survivor == group.end() || survivor->upper != group.back().upper) return false;
+  double specimens = 0;
+  for (const LawEntry& entry : group) specimens += entry.count;
+  const double expected = specimens * probability;
+  return std::abs(specimens - survivor->count - expected) < 2.5 * std::sqrt(expected * (1 - probability));
+}
+
 class LawFitter {
  public:
   LawFitter(std::vector<GroupFit> groups, const std::vector<std::string>& origins, const FitOptions& options,
@@ -87,6 +98,11 @@ class LawFitter {
     quantities_.push_back(std::move(quantity));
   }
 
+  /// Of the last quantity that was asked for.
+  void note_if_near_the_stop(int g, double probability) {
+    if (is_near_the_stop(sample_.group(g), probability)) near_the_stop_.push_back(quantities_.size() - 1);
+  }
+
   void ask_of_populations() {
     const bool mixture = law_.layout.kind == core::LawKind::mixture;
     std::vector<PopulationFit>& populations = mixture ? result_.components : result_.origins;
@@ -109,6 +125,7 @@ class LawFitter {
     } else if (!core::has_populations(law_.layout.kind)) {
       if (law_.layout.kind == core::LawKind::weibull) landmarks[0] = quantities_.size();
       ask(group.scale, of_.scale(g));
+      note_if_near_the_stop(g, probability_of_ordinate(0));
       if (std::isnan(group.scale.value))
         fail<NoEstimate>("the fitted scale lies beyond the range of floating-point numbers");
     }
@@ -116,10 +133,13 @@ class LawFitter {
     for (const double probability : options_.failure_probabilities) {
       landmarks[weibull_ordinate(probability)] = quantities_.size();
       ask(group.quantiles.emplace_back(FailureQuantile{probability}).value, of_.quantile(probability, g));
+      note_if_near_the_stop(g, probability);
     }
     group.at.reserve(options_.at.size());
-    for (const double value : options_.at)
+    for (const double value : options_.at) {
       ask(group.at.emplace_back(FailureProbability{value}).probability, of_.probability(value, g));
+      note_if_near_the_stop(g, group.at.back().probability.value);
+    }
     if (options_.intervals == "none") group.table.clear();
     if (!for_plots_) return;
     if (landmarks.empty() || sample_.group_count() <= 2) {
@@ -161,6 +181,7 @@ class LawFitter {
       return bounded_by(measured, law_, quantity, limits);
     };
     const RootLimits normal = normal_limits(options_.confidence);
+    for (const std::size_t q : near_the_stop_) calibration.limits[q] = calibration.limits[q].at_least(normal);
     if (core::has_threshold(law_.layout.kind) && !(bounded(of_.threshold(), normal).low > 0)) {
       // Where the data hardly fix the threshold, the fitted law says little of the true limits.
       for (RootLimits& limits : calibration.limits) limits = limits.at_least(normal);
@@ -185,6 +206,7 @@ class LawFitter {
   LawQuantities of_;
   FitResult result_;
   std::vector<LawQuantity> quantities_;
+  std::vector<std::size_t> near_the_stop_;
   std::vector<Bounded*> answers_;  // Within the result; null for a quantity that only the band needs.
   std::vector<std::map<double, std::size_t>>
       landmarks_;  // For each group, its quantities by their ordinates.
