@@ -100,7 +100,8 @@ class LawFitter {
 
   /// Of the last quantity that was asked for.
   void note_if_near_the_stop(int g, double probability) {
-    if (is_near_the_stop(sample_.group(g), probability)) near_the_stop_.push_back(quantities_.size() - 1);
+    if (!sample_.intervals && is_near_the_stop(sample_.group(g), probability))
+      near_the_stop_.push_back(quantities_.size() - 1);
   }
 
   void ask_of_populations() {
