@@ -13,7 +13,7 @@ concept NeedsManyRegisters = Model::many_registers;
 
 /// The blocks that must fit a multiprocessor's registers. Four leave a thread 128, three 168, and two 255.
 template <class Model>
-inline constexpr int least_blocks =
+inline constexpr int least_blocks =  // For 128, 255 or 168 registers.
     std::is_same_v<Model, core::SamplingModel> ? 4 : (NeedsManyRegisters<Model> ? 2 : 3);
 
 template <class Model, class Real>

@@ -211,7 +211,7 @@ struct CalibrationModel {
         }
         const V x = log(test.stress.value);
         if (i == tests.begin(g)) origin = x;
-        moments.add(smaller(x - origin, V(exp_limit<V> / 3)), V(1));
+        moments.add(smaller(x - origin, V(RealOf<V>(exp_limit<V>) / 3)), V(1));
       }
       const V reference = rows.at(campaign.columns + g).value;
       if (is_ranked()) {

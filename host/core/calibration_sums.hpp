@@ -26,7 +26,7 @@ struct LikelihoodSums {
   /// `x` is the logarithm of the test's stress, and `failed` is 1 or 0.
   WK_INLINE void add(V shape, V x, V failed, V own_drift, V slope_term) {
     const auto is_top = x > top;
-    const V ratio = exp(larger(-shape * magnitude(x - top), V(-exp_limit<V> / 2)));
+    const V ratio = exp(larger(-shape * magnitude(x - top), V(RealOf<V>(-exp_limit<V>) / 2)));
     const V kept = select(is_top, ratio, V(1));
     const V own = select(is_top, V(1), ratio);
     top = larger(top, x);

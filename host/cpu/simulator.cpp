@@ -36,7 +36,8 @@ class Zeros {
 template <class Model, class Real>
 class VectorSimulator final : public engine::Simulator {
  public:
-  VectorSimulator(std::shared_ptr<const Model> model, const engine::Job& job, [[maybe_unused]] InstructionSet set, int threads)
+  VectorSimulator(std::shared_ptr<const Model> model, const engine::Job& job,
+                  [[maybe_unused]] InstructionSet set, int threads)
       : model_(std::move(model)),
         seed_(job.seed),
         reals_(job.reals.begin(), job.reals.end()),

@@ -14,7 +14,7 @@ namespace {
 /// Files called Shift JIS or GB2312 come from Windows, which adds characters and keeps the backslash and
 /// tilde.
 std::string iconv_name(const std::string& encoding) {
-  const std::string name = fold(encoding);
+  std::string name = fold(encoding);
   if (is_among(name, "shiftjis sjis")) return "CP932";
   if (is_among(name, "gb2312")) return "GB18030";
   if (name.starts_with("windows")) return "CP" + name.substr(7);

@@ -192,8 +192,9 @@ NotchedGrid::NotchedGrid(const NotchedBarMesh& bar) {
   rows_ = lines.lines().size() / 2;
   nodes_.reserve(depths.size() * lines.lines().size());
   for (const MeshLine& line : lines.lines()) {
-    for (auto depth = depths.rbegin(); depth != depths.rend(); ++depth)
-      nodes_.push_back({(1 - *depth) * line.surface.r, std::lerp(line.surface.z, line.axis_z, *depth)});
+    std::transform(depths.rbegin(), depths.rend(), std::back_inserter(nodes_), [&](double depth) {
+      return SectionPoint{(1 - depth) * line.surface.r, std::lerp(line.surface.z, line.axis_z, depth)};
+    });
   }
 }
 

@@ -64,7 +64,7 @@ struct ReportHandle {
 
 /// `result` as a dataclass that derives from Reported. `describe(result)` is kept, so it must own its data.
 template <class Result, class Describe>
-py::object with_report(const char* command, Result result, Describe describe) {
+py::object with_report(const char* command, Result result, const Describe& describe) {
   const auto kept = std::make_shared<const Result>(std::move(result));
   py::object converted = to_python(*kept);
   converted.attr("_attach")(ReportHandle{command, [kept, describe] { return describe(*kept); }});

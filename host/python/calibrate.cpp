@@ -15,9 +15,13 @@ py::object run_on_campaign(const char* command, py::handle source, py::handle ke
   const auto campaign = read<Campaign>(source, "campaign");
   const auto options = read<Options>(keywords, "options");
   const auto with_progress = [&](const Progress& progress) {
-    Options own = options;
-    if constexpr (requires { own.progress; }) own.progress = progress;
-    return compute(campaign, own);
+    if constexpr (requires { options.progress; }) {
+      Options own = options;
+      own.progress = progress;
+      return compute(campaign, own);
+    } else {
+      return compute(campaign, options);
+    }
   };
   return with_report(
       command, compute_unlocked(callback, with_progress),

@@ -46,7 +46,7 @@ struct CalculixDeck {
   /// Each integration point's share of the element. An InputError, with the cause alone, if the element is
   /// not one of the deck's solid, plane or axisymmetric ones, or if its points do not add up to
   /// `printed_volume`.
-  std::vector<double> shares(std::int64_t element, std::size_t points, double printed_volume) const;
+  std::vector<double> shares(std::int64_t number, std::size_t points, double printed_volume) const;
 };
 
 /// The files of *INCLUDE are sought in `folder`. With no folder they are refused.

@@ -78,7 +78,7 @@ std::string run_calculix_in(const RunFolder& folder, const std::stop_token& stop
 }  // namespace
 
 fs::path default_solver_cache() {
-  if (const std::string own = environment_value("WEIBULLKIT_CACHE"); !own.empty()) return own;
+  if (std::string own = environment_value("WEIBULLKIT_CACHE"); !own.empty()) return own;
   if (const fs::path all = environment_value("XDG_CACHE_HOME"); all.is_absolute()) return all / "weibullkit";
   const fs::path home = environment_value("HOME");
   return home.empty() ? home : home / ".cache" / "weibullkit";

@@ -52,6 +52,6 @@ inline constexpr double proof_offset = 0.002;
 FlowPoint flow_point(const Specimen& specimen, double strain, double stress);
 
 /// An InputError if the record is not that of one test, and NoEstimate if it has no elastic part.
-Specimen measure(const Record& record, const Options& options = {});
+Specimen measure(const Record& given, const Options& options = {});
 
 }  // namespace weibullkit::tensile

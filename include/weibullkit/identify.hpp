@@ -54,7 +54,7 @@ struct MeasuredCurve {
   /// What divides a residual: "point", its measured value unless that is 0, or "max", the curve's largest
   /// magnitude, which suits noisy data.
   std::string scale = "point";
-  std::optional<StrainHistory> loading;  ///< This curve's own test, in place of the problem's.
+  std::optional<StrainHistory> loading;       ///< This curve's own test, in place of the problem's.
   std::optional<NotchedBarMesh> notched_bar;  ///< The force was measured on this bar, which CalculiX solves.
 };
 

@@ -40,8 +40,8 @@ void read_law_of_bar(const Toml& table, NotchedBar& bar) {
 }
 
 /// That of the specimen's temperature, or the nearest if it is going to be shifted.
-const Toml& material_for(const Toml& material, const FlowCurveOptions& options) {
-  if (material.is_text() || (material.is_table() && !material.has("temperature"))) return material;
+const Toml* material_for(const Toml& material, const FlowCurveOptions& options) {
+  if (material.is_text() || (material.is_table() && !material.has("temperature"))) return &material;
   std::vector<const Toml*> entries = {&material};
   if (material.is_array()) {
     entries.clear();
@@ -49,7 +49,7 @@ const Toml& material_for(const Toml& material, const FlowCurveOptions& options) 
   }
   if (entries.empty()) material.fail("the list of materials is empty");
   if (entries.size() == 1 && !(entries.front()->is_table() && entries.front()->has("temperature")))
-    return *entries.front();
+    return entries.front();
   std::map<double, const Toml*> by_temperature;
   std::vector<std::string> listed;
   for (const Toml* entry : entries) {
@@ -61,7 +61,7 @@ const Toml& material_for(const Toml& material, const FlowCurveOptions& options) 
     listed.push_back(fmt::format("{:g}", temperature));
   }
   if (!options.temperature) {
-    if (entries.size() == 1) return *entries.front();
+    if (entries.size() == 1) return entries.front();
     material.fail(
         "there is a material for each temperature, so each notched bar's specimen needs its temperature");
   }
@@ -73,7 +73,7 @@ const Toml& material_for(const Toml& material, const FlowCurveOptions& options) 
         "yield_stress or proof_stress, to which the nearest curve is then shifted",
         *options.temperature, join(listed)));
   }
-  return *nearest;
+  return nearest;
 }
 
 void read_material_of_bar(const Toml& table, const Toml& material, std::optional<double> temperature,
@@ -83,7 +83,7 @@ void read_material_of_bar(const Toml& table, const Toml& material, std::optional
   FlowCurveOptions options{.temperature = temperature,
                            .yield_stress = positive_if_given(table, "yield_stress"),
                            .proof_stress = positive_if_given(table, "proof_stress")};
-  const Toml& entry = material_for(material, options);
+  const Toml& entry = *material_for(material, options);
   TensileFileOptions export_options;
   export_options.table.from_flags = false;
   const auto read_common_keys = [&](const Toml& keys) {

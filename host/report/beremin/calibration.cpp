@@ -18,10 +18,10 @@ using Limits = std::optional<ConfidenceLimits>;
 
 // Bounds are often far from symmetric, so each has the digits that its own distance from the estimate
 // justifies.
-double uncertainty_of(double bound, double value) { return std::min(std::abs(bound - value), bound) / 2; }
+double bound_uncertainty(double bound, double value) { return std::min(std::abs(bound - value), bound) / 2; }
 
 std::string words_for(const ConfidenceLimits& limits, double value) {
-  const auto text = [&](double bound) { return justified(bound, uncertainty_of(bound, value)); };
+  const auto text = [&](double bound) { return justified(bound, bound_uncertainty(bound, value)); };
   if (std::isinf(limits.high)) return limits.low > 0 ? "above " + text(limits.low) : "unbounded";
   return limits.low > 0 ? text(limits.low) + " to " + text(limits.high) : "below " + text(limits.high);
 }
@@ -112,7 +112,7 @@ Row parameter_row(const std::string& name, double value, const Limits& limits, c
   Row row = {name, value};
   for (const Limits& pair : {limits, table}) {
     for (const double bound : {pair ? pair->low : NAN, pair ? pair->high : NAN}) {
-      row.push_back(Cell::measured(bound, uncertainty_of(bound, value)));
+      row.push_back(Cell::measured(bound, bound_uncertainty(bound, value)));
     }
   }
   return row;
