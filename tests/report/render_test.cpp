@@ -120,6 +120,7 @@ TEST(Html, UsersTextStaysText) {
   const std::string html = render_html({hostile,
                                         {hostile},
                                         {hostile},
+                                        {hostile},
                                         {{hostile, hostile, {{hostile}}, {{hostile}}, {hostile}}},
                                         {figure},
                                         {},

@@ -246,18 +246,18 @@ class ModuleParser {
     if (tokens_.is_at_number()) return literal(tokens_.take_number());
     const std::string_view name = tokens_.take();
     const std::string_view family = name.substr(0, name.find_last_not_of("0123456789") + 1);
-    for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-      if (const auto found = scope->registers.find(name); found != scope->registers.end())
-        return found->second;
-      if (scope->register_families.contains(family)) return scope->registers[name] = module_.registers++;
+    for (std::size_t depth = scopes_.size(); depth-- > 0;) {
+      auto& scope = scopes_[depth];
+      if (const auto found = scope.registers.find(name); found != scope.registers.end()) return found->second;
+      if (scope.register_families.contains(family)) return scope.registers[name] = module_.registers++;
     }
     return literal(variable_named(name).address);
   }
 
   Variable variable_named(std::string_view name) const {
-    for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-      if (const auto found = scope->variables.find(name); found != scope->variables.end())
-        return found->second;
+    for (std::size_t depth = scopes_.size(); depth-- > 0;) {
+      auto& scope = scopes_[depth];
+      if (const auto found = scope.variables.find(name); found != scope.variables.end()) return found->second;
     }
     tokens_.refuse("operand", name);
   }
