@@ -3,6 +3,7 @@
 #include <random>
 
 #include "harness/harness.hpp"
+#include "identify/identify.hpp"
 #include "weibullkit/fit.hpp"
 #include "weibullkit/identify.hpp"
 #include "weibullkit/study.hpp"
@@ -38,9 +39,10 @@ IdentifyProblem line_problem(CustomModel model) {
 
 TEST(Threads, RunAModelSideBySide) {
   const IdentifyResult result =
-      identify(line_problem([](const std::vector<double>& p, const std::stop_token&) {
-        return std::vector<ComputedCurve>{{{0, 2}, {p[0], p[0] + 2 * p[1]}}};
-      }));
+      search_parameters(line_problem([](const std::vector<double>& p, const std::stop_token&) {
+                          return std::vector<ComputedCurve>{{{0, 2}, {p[0], p[0] + 2 * p[1]}}};
+                        }),
+                        {});
   EXPECT_NEAR(result.parameters[1].value, 2, 1e-8);
 }
 
@@ -50,7 +52,7 @@ TEST(Threads, PassOnAModelsError) {
     if (++calls > 1) throw Error("no licence");
     return std::vector<ComputedCurve>{{{0, 2}, p}};
   };
-  EXPECT_TRUE(fails_with<Error>("no licence", [&] { identify(line_problem(model)); }));
+  EXPECT_TRUE(fails_with<Error>("no licence", [&] { search_parameters(line_problem(model), {}); }));
 }
 
 }  // namespace
