@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(weibullkit VERSION 1.0.0 LANGUAGES CXX
+project(weibullkit VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Weibull estimator studies and calibration of brittle fracture models")
 
 option(WEIBULLKIT_CUDA "Build the CUDA back end if nvcc is found" ON)

@@ -52,11 +52,12 @@ class SimulatedTests {
       }
     }
     Fractures count{V(0), V(INFINITY)};
+    const V inverse_shape = V(1 / layout_.true_shape);  // nvcc would not move it out of the loop.
     for (int g = 0; g < groups(); ++g) {
       V broken = V(0);
       WK_NO_UNROLL
       for (int i = begin(g); i < end(g); ++i) {
-        const V ending = load_until(i, exp(log(-endings_[i]) * V(1 / layout_.true_shape)));
+        const V ending = load_until(i, exp(log(-endings_[i]) * inverse_shape));
         endings_.set(i, ending);
         broken = broken + select(ending < V(0), V(0), V(1));
       }
