@@ -25,6 +25,7 @@ Series probability_line(const SpecimenCurve& curve, int style) {
   Series line{.label = curve.name, .style = style};
   std::vector<std::array<double, 2>> points;
   const bool rises = std::ranges::is_sorted(curve.steps, {}, &SpecimenCurve::Step::probability);
+  points.reserve(points.size() + curve.steps.size());
   for (const SpecimenCurve::Step& step : curve.steps) points.push_back({step.load, step.probability});
   for (const SpecimenCurve::Quantile& quantile : curve.outline) {
     if (!quantile.load) continue;
