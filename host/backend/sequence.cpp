@@ -38,8 +38,10 @@ class SequenceRun {
       save();  // A checkpoint that cannot be written shows now, not after hours.
     }
     for (std::size_t index = 0; index < sequence_.costs.size(); ++index) {
-      const engine::Job job = sequence_.job(index);
-      sequence_.finished(index, job, complete(index, job));
+      engine::Job job = sequence_.job(index);
+      if (sequence_.prepare) sequence_.prepare(job);
+      const engine::Tally tally = complete(index, job);
+      sequence_.finished(index, job, tally, state_.sizes[index].done);
       finished_cost_ += sequence_.costs[index];
     }
     save();
@@ -160,8 +162,8 @@ class SequenceRun {
 
 }  // namespace
 
-Backend backend_for(const JobSequence& sequence, const BackendOptions& options, const Team& team,
-                    const Checkpoints& checkpoints) {
+Backend backend_for(const JobSequence& sequence, std::uint64_t replicates, const BackendOptions& options,
+                    const Team& team, const Checkpoints& checkpoints) {
   std::string begun_on;
   if (checkpoints.resume) {
     for (const auto& [name, value] : checkpoints.resume->settings) {
@@ -170,7 +172,7 @@ Backend backend_for(const JobSequence& sequence, const BackendOptions& options, 
   }
   const double first_jobs =
       std::reduce(sequence.costs.begin(), sequence.costs.end()) / sequence.costs.front();
-  return {options, sequence.job(0), team, first_jobs * static_cast<double>(sequence.replicates), begun_on};
+  return {options, sequence.job(0), team, first_jobs * static_cast<double>(replicates), begun_on};
 }
 
 void run_sequence(const JobSequence& sequence, const Backend& backend, const Team& team,

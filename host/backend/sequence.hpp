@@ -22,8 +22,11 @@ struct JobSequence {
   std::uint64_t replicates = 0;
   std::vector<StudyState::Setting> settings;  // All that the results depend on, beside the back end.
   Progress progress;
-  /// Called for each job in turn, on every rank.
-  std::function<void(std::size_t index, const engine::Job&, const engine::Tally&)> finished;
+  /// If given, completes a job just before it runs, without changing the layout of its tally.
+  std::function<void(engine::Job&)> prepare;
+  /// Called for each job in turn, on every rank, with the number of replicates in its tally.
+  std::function<void(std::size_t index, const engine::Job&, const engine::Tally&, std::uint64_t done)>
+      finished;
   /// If given, `replicates` is only a start. Whenever a job has done what was asked, this names the total to
   /// go on to, a multiple of its block length, or `done` to end it. It must depend on its arguments alone.
   std::function<std::uint64_t(std::size_t index, const engine::Job&, const engine::Tally&,
@@ -33,9 +36,9 @@ struct JobSequence {
   std::function<std::unique_ptr<engine::Simulator>(const engine::Job&)> start;
 };
 
-/// The back end for all the work of a sequence. "auto" keeps the device of the state to resume.
-Backend backend_for(const JobSequence& sequence, const BackendOptions& options, const Team& team,
-                    const Checkpoints& checkpoints);
+/// The back end for about `replicates` of each job. "auto" keeps the device of the state to resume.
+Backend backend_for(const JobSequence& sequence, std::uint64_t replicates, const BackendOptions& options,
+                    const Team& team, const Checkpoints& checkpoints);
 
 /// An InputError if the state to resume comes from other settings, or if the ranks' settings or inputs
 /// differ.

@@ -178,15 +178,16 @@ CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudy
                        {"shape, --scale or the campaign's digest", fmt::format("{:016x}", digest)}};
   if (options.predict)
     sequence.settings.push_back({"quantile", fmt::format("{}", options.predict->probability)});
-  const Backend backend = backend_for(sequence, options.backend, team, checkpoints);
+  const Backend backend = backend_for(sequence, options.replicates, options.backend, team, checkpoints);
 
-  sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
+  sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally,
+                          std::uint64_t done) {
     CampaignStudyResult::Entry& entry = result.results[index];
     const CalibrationProblem problem = problem_of(index);
     for (const TemperatureGroup& group : problem.groups) entry.groups.push_back(group.name);
     const std::vector<engine::Distribution> outputs = engine::read_tally(job, tally);
     std::vector<std::string> warnings;
-    entry.simulation = summarise(planner.job(problem), outputs, options.replicates, warnings);
+    entry.simulation = summarise(planner.job(problem), outputs, done, warnings);
     entry.spread = spread_of(outputs[fixed == core::Fixed::shape ? core::CalibrationOutput::first_scale
                                                                  : core::CalibrationOutput::shape_ratio]);
     if (options.predict) add_prediction(entry, {job, outputs}, warnings);

@@ -15,42 +15,38 @@ namespace weibullkit {
 StudyResult run_study(const StudyOptions& options, const Team& team, const Checkpoints& checkpoints) {
   const std::vector<Design> designs = study_designs(options);
   JobSequence sequence{.job = [&](std::size_t index) { return sampling_job(designs[index], options.seed); },
-                       .replicates = expected_replicates(options, designs[0]),
+                       .replicates = first_replicates(options),
                        .settings = settings_that_matter(options),
                        .progress = options.progress};
   for (const Design& design : designs) {
     // Each estimator's fixed cost is about that of three specimens.
     sequence.costs.push_back(static_cast<double>(total_failures(design) + 3 * design.estimators.size()));
   }
-  const Backend backend = backend_for(sequence, options.backend, team, checkpoints);
-  sequence.replicates = first_replicates(options);
+  const Backend backend =
+      backend_for(sequence, expected_replicates(options, designs[0]), options.backend, team, checkpoints);
   sequence.start = [&](const engine::Job& job) {
     return with_own_estimators(backend.start(job, team), job, options, backend.info());
   };
-  sequence.job = [&](std::size_t index) {
-    engine::Job job = sampling_job(designs[index], options.seed);
-    engine::fit_controls(job, sequence.start);
-    return job;
-  };
+  sequence.prepare = [&](engine::Job& job) { engine::fit_controls(job, sequence.start); };
   StudyResult result{.probabilities = study_probabilities(), .backend = backend.info()};
   if (designs[0].measures) {
     result.quantile = designs[0].failure_probabilities[0];
     result.true_value = std::exp(true_log_strength(options.truth, options.shape, result.quantile));
   }
-  std::uint64_t replicates = options.replicates;
-  const auto statistics = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
-    return summarise(designs[index], study_estimators(options), job, tally, replicates,
+  const auto statistics = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally,
+                              std::uint64_t done) {
+    return summarise(designs[index], study_estimators(options), job, tally, done,
                      rounding_error(options.backend.precision));
   };
   if (options.tolerance) {
     sequence.extend = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally,
                           std::uint64_t done) {
-      replicates = done;
-      return next_stage(options, job, statistics(index, job, tally));
+      return next_stage(options, job, statistics(index, job, tally, done));
     };
   }
-  sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally) {
-    std::ranges::move(statistics(index, job, tally), std::back_inserter(result.results));
+  sequence.finished = [&](std::size_t index, const engine::Job& job, const engine::Tally& tally,
+                          std::uint64_t done) {
+    std::ranges::move(statistics(index, job, tally, done), std::back_inserter(result.results));
   };
   run_sequence(sequence, backend, team, checkpoints);
   result.warnings = backend.warnings();

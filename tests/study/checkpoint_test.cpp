@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/program.hpp"
-#include "study/run.hpp"
+#include "study/resuming.hpp"
 
 namespace weibullkit::test {
 namespace {
@@ -22,22 +22,11 @@ std::uint64_t replicates_done(const std::filesystem::path& path) {
 TEST(Checkpoint, StoppingAtEveryChanceChangesNothing) {
   StudyOptions options{.sizes = {5, 40}, .estimators = {"mle", "moments"}, .replicates = 30'001};
   const StudyResult unbroken = study(options);
-  std::string bytes;
-  Checkpoints checkpoints{.save = [&](const StudyState& state) { bytes = encode_checkpoint(state); }};
-  options.progress = [](double /*done*/) { return false; };
-  for (int stops = 0;; ++stops) {
-    options.backend.threads = 1 + stops % 3;
-    try {
-      const StudyResult resumed = run_study(options, Team(), checkpoints);
-      EXPECT_GE(stops, 4);
-      for (std::size_t i = 0; i < unbroken.results.size(); ++i) {
-        EXPECT_EQ(resumed.results[i].shape.rmse.value, unbroken.results[i].shape.rmse.value);
-        EXPECT_EQ(resumed.results[i].shape_percentiles, unbroken.results[i].shape_percentiles);
-      }
-      break;
-    } catch (const Interrupted&) {
-      checkpoints.resume = decode_checkpoint(bytes, "it");
-    }
+  const auto [resumed, stops] = study_stopping_at_every_chance(options);
+  EXPECT_GE(stops, 4);
+  for (std::size_t i = 0; i < unbroken.results.size(); ++i) {
+    EXPECT_EQ(resumed.results[i].shape.rmse.value, unbroken.results[i].shape.rmse.value);
+    EXPECT_EQ(resumed.results[i].shape_percentiles, unbroken.results[i].shape_percentiles);
   }
 }
 

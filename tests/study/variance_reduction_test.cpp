@@ -2,8 +2,7 @@
 #include <sstream>
 
 #include "harness/program.hpp"
-#include "input/study/checkpoint.hpp"
-#include "study/run.hpp"
+#include "study/resuming.hpp"
 #include "weibullkit/fit.hpp"
 
 namespace weibullkit::test {
@@ -112,21 +111,10 @@ TEST(Tolerance, RestartsChangeNothing) {
   StudyOptions options{.sizes = {8}, .estimators = {"mle"}, .tolerance = 1e-4};
   const EstimatorStatistics unbroken = study(options).results[0];
   EXPECT_GT(unbroken.replicates, 40'000);
-  std::string bytes;
-  Checkpoints checkpoints{.save = [&](const StudyState& state) { bytes = encode_checkpoint(state); }};
-  options.progress = [](double /*done*/) { return false; };
-  for (int stops = 0;; ++stops) {
-    options.backend.threads = 1 + stops % 3;
-    try {
-      const EstimatorStatistics resumed = run_study(options, Team(), checkpoints).results[0];
-      EXPECT_GE(stops, 3);
-      EXPECT_EQ(resumed.replicates, unbroken.replicates);
-      EXPECT_EQ(resumed.shape.mean.value, unbroken.shape.mean.value);
-      break;
-    } catch (const Interrupted&) {
-      checkpoints.resume = decode_checkpoint(bytes, "it");
-    }
-  }
+  const auto [resumed, stops] = study_stopping_at_every_chance(options);
+  EXPECT_GE(stops, 3);
+  EXPECT_EQ(resumed.results[0].replicates, unbroken.replicates);
+  EXPECT_EQ(resumed.results[0].shape.mean.value, unbroken.shape.mean.value);
 }
 
 TEST(Tolerance, OneThatCannotBeMetIsRefused) {
