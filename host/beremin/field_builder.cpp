@@ -233,6 +233,7 @@ void FieldBuilder::warn_of_locking() {
   double worst = 0;
   for (Pending& entry : pending_) worst = std::max(worst, entry.locking.oscillation());
   if (worst == 0) return;
+  fields_.locking_warning = fields_.warnings.size();
   fields_.warnings.push_back(fmt::format(
       "{}: the pressure oscillates within elements, by up to {:.0f}% of the stress. The elements lock under "
       "plastic flow, which makes the Weibull stress too high and the shape wrong. Use reduced integration "

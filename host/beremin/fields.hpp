@@ -51,6 +51,7 @@ struct FieldHistory {
   /// The lowest and highest, if the points have temperatures.
   std::optional<std::array<double, 2>> temperature_range;
   std::vector<std::string> warnings;
+  std::optional<std::size_t> locking_warning;  ///< Its place in `warnings`, if the elements seem to lock.
   /// Of a bend or tension specimen. It has one step, at the load 1, and no points.
   std::optional<BrittleShape> brittle;
   std::shared_ptr<const NotchedBarModel> notched_bar;

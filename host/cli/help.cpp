@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "report/render/safe_text.hpp"
 
 namespace weibullkit::cli {
@@ -13,19 +11,9 @@ constexpr std::size_t line_width = 100;
 
 /// `term`, then its meaning from column `indent`, wrapped between words.
 std::string definition(const std::string& term, std::string_view meaning, std::size_t indent) {
-  std::string text;
-  std::string line = "  " + term;
-  const auto break_line = [&] { text += std::exchange(line, "") + '\n'; };
-  if (line.size() + 2 > indent) break_line();
-  while (!meaning.empty()) {
-    const std::string_view word = meaning.substr(0, meaning.find(' '));
-    meaning.remove_prefix(std::min(word.size() + 1, meaning.size()));
-    if (line.size() > indent && report::display_width(line) + report::display_width(word) >= line_width)
-      break_line();
-    line.resize(std::max(line.size() + 1, indent), ' ');
-    line += word;
-  }
-  return text + line + '\n';
+  std::string lines = report::wrapped(std::string(indent, ' ').append(meaning), line_width);
+  const std::string start = "  " + term;
+  return start.size() + 2 > indent ? start + '\n' + lines : lines.replace(0, start.size(), start);
 }
 
 }  // namespace

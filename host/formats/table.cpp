@@ -1,6 +1,7 @@
 #include "formats/table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "formats/table/cells.hpp"
@@ -49,7 +50,10 @@ struct TableReader::State {
         header(*source, layout),
         marks(first_rows(), header.columns.size(), source->separator, options),
         first_line(first_rows().front().line),
-        key_column(layout.number_columns.empty() ? 0 : layout.number_columns.front()) {}
+        key_column(layout.number_columns.empty() ? 0 : layout.number_columns.front()) {
+    for (const Column& column : header.columns)
+      folded_titles.push_back({fold(column.label), fold(column.name)});
+  }
 
   std::span<const Row> first_rows() const { return std::span(source->head).subspan(layout.first_data); }
 
@@ -126,6 +130,7 @@ struct TableReader::State {
   std::vector<std::size_t> repeated_headers;
   LineList commented_rows;
   std::vector<PlainColumn> plain_columns;
+  std::vector<std::array<std::string, 2>> folded_titles;  ///< of each column: with its unit, and without
 };
 
 TableReader::TableReader(const std::filesystem::path& path, const TableOptions& options)
@@ -155,9 +160,7 @@ std::optional<std::size_t> TableReader::find(std::string_view name) const {
   for (int strictness = 0; strictness < (wanted.empty() ? 1 : 3); ++strictness) {
     std::optional<std::size_t> found;
     for (std::size_t j = 0; j < columns().size(); ++j) {
-      const Column& column = columns()[j];
-      if (strictness == 0 ? column.label != name
-                          : fold(strictness == 1 ? column.label : column.name) != wanted)
+      if (strictness == 0 ? columns()[j].label != name : state_->folded_titles[j][strictness - 1] != wanted)
         continue;
       if (found) {
         weibullkit::fail("{}: columns {} and {} are both named {}; rename one, or give its position",

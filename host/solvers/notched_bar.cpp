@@ -171,13 +171,11 @@ void warn_of_short_table(const NotchedBar& bar, FieldHistory& fields) {
 
 /// These elements do not lock, so the reader's remedy does not apply.
 void reword_locking_warning(const NotchedBar& bar, FieldHistory& fields) {
-  for (std::string& warning : fields.warnings) {
-    if (warning.find("oscillates") == std::string::npos) continue;
-    warning = fmt::format(
-        "the pressure varies too much within the elements of {}, so its Weibull stress may be too high. "
-        "Raise its refinement",
-        notched_label(bar));
-  }
+  if (!fields.locking_warning) return;
+  fields.warnings[*fields.locking_warning] = fmt::format(
+      "the pressure varies too much within the elements of {}, so its Weibull stress may be too high. "
+      "Raise its refinement",
+      notched_label(bar));
 }
 
 /// The wedge's fields against the time become the whole bar's against the reduction.

@@ -62,14 +62,17 @@ std::size_t display_width(std::string_view text) {
 
 std::string wrapped(std::string_view text, std::size_t columns) {
   const std::string indent(std::min(text.find_first_not_of(' '), text.size()), ' ');
-  std::string lines;
-  while (display_width(text) > columns) {
-    std::size_t end = text.find(' ', indent.size());
+  text.remove_prefix(indent.size());
+  const auto fits = [&](std::size_t end) {
+    return indent.size() + display_width(text.substr(0, end)) <= columns;
+  };
+  std::string lines = indent;
+  while (!fits(text.size())) {
+    std::size_t end = text.find(' ');
     if (end == std::string_view::npos) break;
-    for (std::size_t next = end; next != std::string_view::npos; next = text.find(' ', next + 1)) {
-      if (display_width(text.substr(0, next)) + (lines.empty() ? 0 : indent.size()) > columns) break;
+    for (std::size_t next = end; next != std::string_view::npos && fits(next);
+         next = text.find(' ', next + 1))
       end = next;
-    }
     lines.append(text.substr(0, end)).append('\n' + indent);
     text.remove_prefix(end + 1);
   }

@@ -16,7 +16,8 @@ std::string printable_lines(std::string_view text);
 /// The terminal columns that printable text takes.
 std::size_t display_width(std::string_view text);
 
-/// Printable text broken between words into lines of at most `columns`, each ending in a newline.
+/// Printable text broken between words into lines of at most `columns`, each ending in a newline and
+/// indented like the first.
 std::string wrapped(std::string_view text, std::size_t columns);
 
 /// printable(), with an ellipsis for its middle if it would be wider than `columns`.
