@@ -22,7 +22,8 @@ function(wk_test name)
   target_link_libraries(test_${name} PRIVATE wk_harness ${arg_USES} ${arg_LINKS})
   target_precompile_headers(test_${name} REUSE_FROM wk_harness)
   target_compile_options(test_${name} PRIVATE -fPIC) # As the precompiled headers are.
-  set_target_properties(test_${name} PROPERTIES POSITION_INDEPENDENT_CODE OFF UNITY_BUILD ${WEIBULLKIT_UNITY})
+  set_target_properties(test_${name} PROPERTIES POSITION_INDEPENDENT_CODE OFF UNITY_BUILD ${WEIBULLKIT_UNITY}
+                        UNITY_BUILD_BATCH_SIZE 0)
   gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        PROPERTIES LABELS ${name} TIMEOUT 600)
 endfunction()

@@ -3,7 +3,7 @@ find_package(pybind11 2.12 CONFIG REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 pybind11_add_module(_core NO_EXTRAS ${sources})
-set_target_properties(_core PROPERTIES UNITY_BUILD ${WEIBULLKIT_UNITY} UNITY_BUILD_BATCH_SIZE 5)
+set_target_properties(_core PROPERTIES UNITY_BUILD ${WEIBULLKIT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(_core PRIVATE wk_report)
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 target_compile_options(_core PRIVATE ${wk_quick_build})
