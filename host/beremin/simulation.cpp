@@ -48,9 +48,10 @@ void warn_of_limits(const CalibrationJob& job, const CalibrationSimulation& simu
       job.share_at_first_step, 0.01,
       "tests break at the first computed step, which distorts the simulated scatter. Compute lower loads");
   if (job.interpolation_error > 1e-2) {
-    warnings.push_back(fmt::format(
-        "the simulation's table of m ln(sigma_w) is off by up to {:.2g}. Raise the smallest shape",
-        job.interpolation_error));
+    warnings.push_back(
+        fmt::format("the simulation interpolates the logarithm of the risk, with errors of up to {:.2g}. "
+                    "Raise the smallest shape",
+                    job.interpolation_error));
   }
 }
 

@@ -27,17 +27,17 @@ namespace {
   }
   if (!above && problem.mixes_geometries()) {
     advice =
-        "That is common where the specimens differ much in size or constraint. Use --method full, which "
-        "needs no "
-        "root";
+        "That is common where the specimens differ much in size or constraint. Use --method full, which does "
+        "not "
+        "depend on such a match";
   }
   if (problem.given.kind() == core::Fixed::scale) {
     advice = "No shape suits the fixed scale: check its unit and the reference volume, or free it";
   }
   fail<NoEstimate>(
-      "g(m) = m has no root: for every m from {} to {}, the shape estimated from the Weibull stresses is {} "
-      "m. {}. "
-      "{} shape can be fixed with --fix-shape",
+      "the calibration has no root: for every m from {} to {}, a fit of the Weibull stresses computed with m "
+      "gives a "
+      "shape {} m, never m itself. {}. {} shape can be fixed with --fix-shape",
       scan.front().shape, scan.back().shape, above ? "above" : "below", advice,
       std::string_view(advice).find("full") == std::string_view::npos ? "Or try --method full; and a known"
                                                                       : "A known");
@@ -56,24 +56,25 @@ void warn_of_roots(const Calibration& found, const Crossing& root, const Calibra
     roots.reserve(found.roots.size());
     for (const double shape : found.roots) roots.push_back(fmt::format("{:.5g}", shape));
     warnings.push_back(fmt::format(
-        "g(m) = m has several roots: {}. Of those at which g crosses m from above, the nearest to the "
-        "starting shape "
-        "is taken, {:.5g}. {}",
+        "the calibration has several roots: each of the shapes {} comes back from a fit of the Weibull "
+        "stresses "
+        "computed with it. The stable one nearest to the starting shape is taken, {:.5g}. {}",
         join(roots), root.trial.shape,
         problem.given.log_scales.empty() ? "Tests on another geometry would tell them apart"
                                          : "A fixed scale usually gives two; free it to have one"));
   }
   if (!root.from_above) {
     warnings.emplace_back(
-        "g crosses m from below at this root, so the plain iteration moves away from it, and more scatter "
-        "would give "
-        "a larger shape. Do not rely on it: add tests on another geometry, or fix the shape");
+        "this shape is unstable: Weibull stresses computed with a slightly larger one are fitted by a still "
+        "larger "
+        "one, and more scatter would raise it. Do not rely on it: add tests on another geometry, or fix the "
+        "shape");
   } else if (found.slope > 0.8) {
-    warnings.push_back(
-        fmt::format("the slope of g is {:.2f}, near 1: almost any shape reproduces itself, so these tests "
-                    "hardly fix it. Add tests "
-                    "on a geometry of different constraint, or fix the shape",
-                    *found.slope));
+    warnings.push_back(fmt::format(
+        "the feedback slope is {:.2f}, near 1: the fit returns almost any shape that the Weibull stresses "
+        "are computed with, so these tests hardly fix it. Add tests on a geometry of different constraint, "
+        "or fix the shape",
+        *found.slope));
   }
 }
 
@@ -83,7 +84,8 @@ void warn_of_jump(const Trial& root, double tolerance, std::optional<double> slo
   if (std::abs(root.estimate / root.shape - 1) < 1e-6 + 100 * tolerance || (slope && std::abs(*slope) < 10))
     return;
   warnings.push_back(
-      fmt::format("g jumps across m at {:.6g}, where ranks change, and is {:.6g} there. mle has no jumps",
+      fmt::format("no shape comes back exactly from the fit: at m = {:.6g} a fracture and a survivor change "
+                  "places, and the fitted shape jumps to {:.6g}. --method mle has no such jumps",
                   root.shape, root.estimate));
 }
 
@@ -92,7 +94,7 @@ void warn_of_plain_iteration(const Calibration& found, double root, double toler
   if (found.converged && std::abs(found.shape / root - 1) <= tolerance) return;
   warnings.push_back(fmt::format(
       "the plain iteration stopped at m = {:.6g}, but the root is {:.6g}. The solver 'root' finds it{}",
-      found.shape, root, found.slope < -1 ? "; this one cannot, as the slope is below -1" : ""));
+      found.shape, root, found.slope < -1 ? "; this one cannot, as the feedback slope is below -1" : ""));
 }
 
 /// Fills the shape and all that describes the search, and returns the scales.

@@ -235,12 +235,14 @@ std::optional<ParameterUncertainty> uncertainty_of_root(double shape, const Cali
       law = law_by_likelihood(problem, options);
       if (close) {
         warnings.emplace_back(
-            "g(m)/m turns back close to the root, so predictions take their intervals from the full "
-            "likelihood, "
-            "and may lie off their centre");
+            "on these tests this method cannot say how uncertain its shape is, so predictions take their "
+            "intervals "
+            "from the full likelihood, and may lie off their centre");
       }
     } else if (close) {
-      warnings.emplace_back("predictions will have no intervals: g(m)/m turns back close to the root");
+      warnings.emplace_back(
+          "predictions will have no intervals: on these tests this method cannot say how uncertain its shape "
+          "is");
       return std::nullopt;
     }
   }

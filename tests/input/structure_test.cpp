@@ -65,6 +65,12 @@ std::string bars(const std::string& header, const std::string& pattern,
   return text;
 }
 
+TEST(Structure, AnEmptyColumnOfCountsIsWarnedOf) {
+  const std::string table = "strength,count|300,|320,|345,";
+  EXPECT_TRUE(holds(read_lines(table), "300 320 345", "'count' is empty"));
+  EXPECT_TRUE(holds(read_lines(table, {.count = "none"}), "300 320 345"));
+}
+
 TEST(Structure, SmallWholeNumbersMayBeCounts) {
   for (const std::string name : {"n", "N", "units", "number", "weight", "liczba", "個数", "Stück", "pcs"}) {
     const std::string after = "strength," + name + "|300,2|320,9|340,21|360,30|380,14";

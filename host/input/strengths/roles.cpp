@@ -167,6 +167,11 @@ class Assigner {
 
   void find_count() {
     const Columns found = free([](const Profile& p) { return p.hint == Hint::count && p.filled > 0; });
+    const Columns empty = free([](const Profile& p) { return p.hint == Hint::count && p.filled == 0; });
+    if (found.empty() && !empty.empty()) {
+      survey_.warn("{} is empty, so each row was read as one specimen; fill it in, or give {}",
+                   survey_.label(empty.front()), survey_.option("count", "none"));
+    }
     if (found.size() != 1 || survey_.width() == 1) return;
     const Profile& p = survey_[found.front()];
     // A test frequency or a running number may go by the same name. They are asked about later.

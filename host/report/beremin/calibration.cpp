@@ -69,16 +69,16 @@ void add_method(std::vector<std::string>& answer, const Calibration& calibration
                                  with_decimals(*calibration.log_likelihood, 3)));
   }
   if (calibration.slope) {
-    answer.push_back(fmt::format("{} on {} tests {} in {} iterations; the slope of g at the root is {}.",
-                                 options.method, calibration.tests.size(),
-                                 calibration.converged ? "converged" : "DID NOT CONVERGE",
-                                 calibration.iterations, with_decimals(*calibration.slope, 3)));
+    answer.push_back(fmt::format(
+        "{} on {} tests {} in {} iterations. The feedback slope is {} (near 1, any m would fit).",
+        options.method, calibration.tests.size(), calibration.converged ? "converged" : "DID NOT CONVERGE",
+        calibration.iterations, with_decimals(*calibration.slope, 3)));
   }
   if (calibration.table_shape_interval && calibration.simulation->table_band_coverage) {
-    answer.push_back(
-        fmt::format("Printed tables would put m at {}; their {} band holds {} of the simulated calibrations.",
-                    words_for(*calibration.table_shape_interval, calibration.shape),
-                    percent(options.confidence), percent(*calibration.simulation->table_band_coverage, 2)));
+    answer.push_back(fmt::format(
+        "The usual interval for a Weibull sample would be {}; here it covers {}, for a nominal {}.",
+        words_for(*calibration.table_shape_interval, calibration.shape),
+        percent(*calibration.simulation->table_band_coverage, 2), percent(options.confidence)));
   }
 }
 
@@ -132,7 +132,8 @@ Table parameter_table(const CalibrateResult& result, const CalibrateOptions& opt
               .terminal_rows = 8};
   if (result.method != full_method) {
     table.notes = {
-        "The tables' intervals take the Weibull stresses as fixed, and stand here for comparison only."};
+        "The tables' intervals are the usual ones for a Weibull sample. They take the Weibull stresses as "
+        "fixed, and stand here for comparison only."};
   }
   for (const Calibration& calibration : result.calibrations) {
     const std::string own = options.apart ? suffix_for(calibration.groups.front()) : "";
@@ -170,7 +171,7 @@ Table simulation_table(const CalibrateResult& result, const CalibrateOptions& op
         calibration.log_likelihood
             ? grouped(simulation.at_lowest_shape + simulation.at_highest_shape) +
                   " ended at the edge of the search"
-            : grouped(simulation.no_root_below + simulation.no_root_above) + " had no root";
+            : grouped(simulation.no_root_below + simulation.no_root_above) + " gave no estimate of m";
     table.notes.push_back(fmt::format("Of {} replicates{}, {} and {} had too few fractures.",
                                       grouped(simulation.replicates), own, unanswered,
                                       grouped(simulation.no_estimate)));

@@ -131,9 +131,9 @@ Figure distribution_figure(const Calibration& calibration, const std::string& nu
   }
   if (simulation.table_band) {
     const auto [low, high] = *simulation.table_band;
-    figure.references.push_back({fmt::format("Tables' {} band", percent(confidence)), true,
+    figure.references.push_back({fmt::format("Usual {} band", percent(confidence)), true,
                                  low * calibration.shape, high * calibration.shape});
-    figure.caption = fmt::format("The band of printed tables holds {} of the {} calibrations.",
+    figure.caption = fmt::format("The usual band for a Weibull sample holds {} of the {} calibrations.",
                                  percent(*simulation.table_band_coverage, 2), grouped(simulation.replicates));
   }
   return figure;

@@ -85,8 +85,7 @@ Table volume_table(const Campaign& campaign, const std::vector<SpecimenCurve>& c
   }
   if (meshed) {
     table.notes.push_back(fmt::format(
-        "Times volume_factor, it should be the real {} of what was exported, with its symmetric parts.",
-        size));
+        "Check that the last column is the real {} of the exported region, with its symmetric parts.", size));
   }
   if (is_brittle(campaign)) {
     table.notes.push_back(fmt::format(
