@@ -1,1 +1,3 @@
-wk_module(input USES solvers study tensile)
+find_package(Boost REQUIRED)
+find_package(nlohmann_json REQUIRED)
+wk_module(input USES solvers study tensile LINKS Boost::headers nlohmann_json::nlohmann_json)

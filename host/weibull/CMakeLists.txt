@@ -1,1 +1,2 @@
-wk_module(weibull USES backend)
+find_package(Boost REQUIRED)
+wk_module(weibull USES backend LINKS Boost::headers)
