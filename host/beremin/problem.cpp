@@ -209,7 +209,7 @@ CalibrationProblem problem_by(const std::string& method, std::vector<Temperature
   try {
     return {.groups = std::move(groups), .estimator = calibration_estimator(method)};
   } catch (const InputError& error) {
-    fail("{}. A campaign also takes '{}'", error.what(), full_method);
+    fail("{}. The method '{}' can be used too", error.what(), full_method);
   }
 }
 

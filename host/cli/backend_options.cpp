@@ -10,7 +10,8 @@ std::vector<Option> with_backend_options(std::vector<Option> options) {
       {{"--seed", "N", "Seed of the random numbers (default 1)"},
        {"--threads", "N", "CPU threads (default: all that are allowed); results do not depend on it"},
        {"--device", "auto|cpu|cuda", "Where to simulate (default auto: the one that should finish first)"},
-       {"--precision", "double|single", "Of each replicate; sums are always in double (default double)"},
+       {"--precision", "double|single",
+        "The arithmetic of each simulated sample; sums are always in double (default double)"},
        {"--instruction-set", "NAME", "auto, avx512, avx2 or portable (default auto: the widest)"}});
   return options;
 }

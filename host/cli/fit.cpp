@@ -63,7 +63,7 @@ Command fit_command() {
            {"--fix-scale", "S", "Take this scale as known"},
            {"--aster-fixed-scale", "", "With --fix-scale and lr-, use Code_Aster's unit-dependent formula"},
            {"--apart", "", "Give each group a shape of its own"},
-           {"--confidence", "P", "Of the two-sided intervals (default 0.90)"},
+           {"--confidence", "P", "The confidence level of the two-sided intervals (default 0.90)"},
            {"--quantiles", "P,P", "Failure probabilities at which to give the value (default 10%,1%)"},
            {"--intervals", "KIND",
             "auto, simulation, likelihood-ratio, or none for the estimates alone (default auto)"},

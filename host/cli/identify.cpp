@@ -105,7 +105,7 @@ Command identify_command() {
                   {"--max-evaluations", "N", "Stop after this many runs of the model (default 20000)"},
                   {"--restarts", "N",
                    "Other starts to try for a lower minimum (default 12; 0 with a solver)"},
-                  {"--seed", "N", "Of the global search and the other starts (default 1)"},
+                  {"--seed", "N", "The random seed of the global search and the other starts (default 1)"},
                   {.name = "--set",
                    .value = "NAME=VALUE",
                    .help = "A parameter's start, or its fixed value",

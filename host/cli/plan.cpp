@@ -39,7 +39,7 @@ Outcome run_plan_command(const Invocation& invocation) {
 
 Command plan_command() {
   return {.name = "plan",
-          .summary = "Find how many specimens give a wanted precision, or reveal a flaw in the Weibull law",
+          .summary = "Find how many specimens give a wanted precision, or show that the law is not Weibull's",
           .options = with_backend_options(with_campaign_options(with_truth_options(
               {{"CAMPAIGN", "", "A campaign's TOML file, to plan a Beremin calibration"},
                {"--within", "SHARE", "The wanted relative error, such as 0.1 or 10% (default 20%)"},

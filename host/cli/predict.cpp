@@ -37,25 +37,26 @@ Outcome run_predict_command(const Invocation& invocation) {
 }  // namespace
 
 Command predict_command() {
-  return {.name = "predict",
-          .summary = "Weibull stress and failure probability along a loading",
-          .options = {{"CAMPAIGN", "", "The campaign's TOML file; it needs no fractures", true},
-                      {"--shape", "M", "The Weibull modulus"},
-                      {"--scale", "S[,S...]",
-                       "One scale, one for each temperature in order, or pairs such as 2800@-50,2600@-150"},
-                      {"--calibration", "FILE",
-                       "Take both from the result.json of calibrate, and give intervals"},
-                      {"--confidence", "P", "Of those intervals (default: as in the calibration)"},
-                      {"--probabilities", "P,P...", "Find the loads at these (0.01,0.05,0.5,0.95)"},
-                      {"--loads", "L,L...",
-                       "Give the probability at these loads, instead of at the computed steps"},
-                      {"--threads", "N", "Notched bars to solve at once (default: all processors)"},
-                      {"--conventional-stress", "S",
-                       "What the Weibull stress is reported against if the temperature changes"}},
-          .examples =
-              {"weibullkit predict studies/smooth-bars/campaign.toml --shape 26.73 --scale 2536,2428,2372",
-               "weibullkit predict studies/smooth-bars/campaign.toml --calibration results/result.json"},
-          .run = run_predict_command};
+  return {
+      .name = "predict",
+      .summary = "Weibull stress and failure probability along a loading",
+      .options =
+          {{"CAMPAIGN", "", "The campaign's TOML file; it needs no fractures", true},
+           {"--shape", "M", "The Weibull modulus"},
+           {"--scale", "S[,S...]",
+            "One scale, one for each temperature in order, or pairs such as 2800@-50,2600@-150"},
+           {"--calibration", "FILE", "Take both from the result.json of calibrate, and give intervals"},
+           {"--confidence", "P", "The confidence level of those intervals (default: as in the calibration)"},
+           {"--probabilities", "P,P...",
+            "Find the loads at these failure probabilities (default 0.01,0.05,0.5,0.95)"},
+           {"--loads", "L,L...", "Give the probability at these loads, instead of at the computed steps"},
+           {"--threads", "N", "Notched bars to solve at once (default: all processors)"},
+           {"--conventional-stress", "S",
+            "What the Weibull stress is reported against if the temperature changes"}},
+      .examples =
+          {"weibullkit predict studies/smooth-bars/campaign.toml --shape 26.73 --scale 2536,2428,2372",
+           "weibullkit predict studies/smooth-bars/campaign.toml --calibration results/result.json"},
+      .run = run_predict_command};
 }
 
 }  // namespace weibullkit::cli

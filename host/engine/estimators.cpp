@@ -104,7 +104,8 @@ core::Estimator calibration_estimator(std::string_view name) {
   const core::Estimator estimator = estimator_named(name);
   if (std::ranges::find(estimator_names(), name) == estimator_names().end()) {
     fail(
-        "'{}' cannot be used in a Beremin calibration; use mle, or a regression with a named plotting "
+        "'{}' cannot be used in a Beremin calibration; use mle, moments, or a regression with a named "
+        "plotting "
         "position, such as lr-mean",
         name);
   }

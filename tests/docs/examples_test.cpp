@@ -20,18 +20,22 @@ void run_beside_examples(const std::string& script, const Scratch& folder) {
   ASSERT_EQ(shell.status, 0) << shell.err;
 }
 
-std::string commands_of(const std::string& page) {
-  std::istringstream text(read_file(source_path("docs/" + page + ".md")));
-  std::string commands;
+std::string blocks_of(const std::filesystem::path& page, const std::string& language) {
+  std::istringstream text(read_file(page));
+  std::string blocks;
   bool inside = false;
   for (std::string line; std::getline(text, line);) {
     if (line.starts_with("```")) {
-      inside = line == "```sh";
+      inside = line == "```" + language;
     } else if (inside) {
-      commands += line + "\n";
+      blocks += line + "\n";
     }
   }
-  return commands;
+  return blocks;
+}
+
+std::string commands_of(const std::string& page) {
+  return blocks_of(source_path("docs/" + page + ".md"), "sh");
 }
 
 class Page : public testing::TestWithParam<const char*> {};
@@ -46,12 +50,32 @@ TEST_P(Page, HasCommandsThatRun) {
 
 INSTANTIATE_TEST_SUITE_P(Manual, Page,
                          testing::Values("study", "plan", "fit", "tables", "beremin", "fields", "ceramics",
-                                         "notched-bars", "identify", "tensile"),
+                                         "notched-bars", "identify", "tensile", "clusters", "output"),
                          [](const auto& each) {
                            std::string name = each.param;
                            std::ranges::replace(name, '-', '_');
                            return name;
                          });
+
+TEST(Manual, ItsCppCompiles) {
+  std::string includes;
+  std::string code;
+  for (const auto& page : std::filesystem::directory_iterator(source_path("docs"))) {
+    if (page.path().extension() != ".md") continue;
+    std::istringstream blocks(blocks_of(page.path(), "cpp"));
+    std::string body;
+    for (std::string line; std::getline(blocks, line);)
+      (line.starts_with("#include") ? includes : body) += line + "\n";
+    const bool is_program = body.find("int main") != std::string::npos;
+    code += is_program ? body : "void page_" + std::to_string(code.size()) + "() {\n" + body + "}\n";
+  }
+  ASSERT_NE(code.find("weibullkit::fit("), std::string::npos);
+  const Scratch folder;
+  const Finished compiler =
+      run_program({CXX_COMPILER, "-std=c++20", "-fsyntax-only", "-I", source_path("include"),
+                   folder.write("manual.cpp", includes + code)});
+  EXPECT_EQ(compiler.status, 0) << compiler.err;
+}
 
 TEST(Tutorial, LeadsFromACurveToTheLawThatTheFracturesWereDrawnFrom) {
   if (!find_program("ccx")) GTEST_SKIP() << "CalculiX is not installed";

@@ -65,7 +65,7 @@ void add_method(std::vector<std::string>& answer, const Calibration& calibration
     const char* outcome = calibration.at_edge ? "is greatest AT THE EDGE of the search" : "DID NOT CONVERGE";
     answer.push_back(fmt::format("The full likelihood of {} tests {}; its logarithm is {}.",
                                  calibration.tests.size(),
-                                 calibration.converged ? "is greatest there" : outcome,
+                                 calibration.converged ? "is greatest at these values" : outcome,
                                  with_decimals(*calibration.log_likelihood, 3)));
   }
   if (calibration.slope) {
@@ -76,9 +76,9 @@ void add_method(std::vector<std::string>& answer, const Calibration& calibration
   }
   if (calibration.table_shape_interval && calibration.simulation->table_band_coverage) {
     answer.push_back(fmt::format(
-        "The usual interval for a Weibull sample would be {}; here it covers {}, for a nominal {}.",
-        words_for(*calibration.table_shape_interval, calibration.shape),
-        percent(*calibration.simulation->table_band_coverage, 2), percent(options.confidence)));
+        "The usual {} interval for a Weibull sample, {}, would hold m in {} of such campaigns.",
+        percent(options.confidence), words_for(*calibration.table_shape_interval, calibration.shape),
+        percent(*calibration.simulation->table_band_coverage, 2)));
   }
 }
 

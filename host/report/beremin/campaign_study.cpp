@@ -189,7 +189,7 @@ void add_narrowest(std::vector<std::string>& answer, const CampaignStudyResult& 
         break;
       names.push_back(entry->estimator + " on " + mixes.name_of(entry->mix));
     }
-    answer.push_back(fmt::format("Narrowest with {} tests: {}{}.", n, join(names, " or "),
+    answer.push_back(fmt::format("Least scatter with {} tests: {}{}.", n, join(names, " or "),
                                  names.size() > 1 ? ", within the noise" : ""));
   }
 }
@@ -267,8 +267,9 @@ Document describe(const CampaignPlanResult& result, const Campaign& campaign,
         fmt::format("That value is {}: truly {}.", target_text(*options.predict),
                     load_text(*result.true_load, predicted_part(*options.predict).load_unit)));
   }
-  document.answer.push_back(fmt::format("The tests are {}, with {} taken as true.",
-                                        mix_text(campaign, result.mix), truth_text(result.truth)));
+  document.answer.push_back(
+      fmt::format("That counts any tests already made. The mix is {}, with {} taken as true.",
+                  mix_text(campaign, result.mix), truth_text(result.truth)));
   document.body.set("mix", mix_json(campaign, result.mix))
       .set("prediction", target_json(options.predict, result.true_load));
   set_truth(document.settings, result.truth);

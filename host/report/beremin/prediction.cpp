@@ -57,8 +57,8 @@ Series probability_band(const SpecimenCurve& curve, const Series& line) {
 std::string last_step_line(const SpecimenCurve& curve, std::optional<double> confidence) {
   const SpecimenCurve::Step& last = curve.steps.back();
   std::string line =
-      fmt::format("{}: at the {} {} the failure probability is {}", curve.name, curve.load_name,
-                  load_text(last.load, curve.load_unit), significant(last.probability, 4));
+      fmt::format("{}: at the last step, the {} {}, the failure probability is {}", curve.name,
+                  curve.load_name, load_text(last.load, curve.load_unit), significant(last.probability, 4));
   if (confidence) {
     const auto [low, high] = curve.probability_intervals.back();
     line += fmt::format(" ({} interval: {} to {})", percent(*confidence), significant(low, 3),

@@ -85,11 +85,11 @@ Table volume_table(const Campaign& campaign, const std::vector<SpecimenCurve>& c
   }
   if (meshed) {
     table.notes.push_back(fmt::format(
-        "Check that the last column is the real {} of the exported region, with its symmetric parts.", size));
+        "Check that the last column is the real {} of the modelled region, with its symmetric parts.", size));
   }
   if (is_brittle(campaign)) {
     table.notes.push_back(fmt::format(
-        "The effective {0} is the {0} that would be as likely to break under the greatest stress.", size));
+        "The effective {0} would be as likely to break if all of it bore the greatest stress.", size));
   }
   return table;
 }
@@ -101,7 +101,11 @@ Table notes_table(const Campaign& campaign) {
 }
 
 std::string loads_title(const std::vector<SpecimenCurve>& curves) {
-  return fmt::format("The {} at each failure probability", common_load_label(curves));
+  const std::string label = common_load_label(curves);
+  // The tests may have been given as another quantity, for which an unnamed load would be taken.
+  const bool is_unnamed = label == "load" && !loads_differ(curves);
+  return fmt::format("The {} at each failure probability{}", label,
+                     is_unnamed ? ", as the fields measure it" : "");
 }
 
 constexpr const char* outside_the_steps = "A dash marks a value outside the computed steps.";
