@@ -16,6 +16,7 @@
 #include "support/names.hpp"
 
 namespace weibullkit {
+namespace calculix_dat {
 namespace {
 
 enum Quantity : std::size_t { stress, peeq, volume, strain, quantities };
@@ -353,9 +354,10 @@ class DatParser {
 };
 
 }  // namespace
+}  // namespace calculix_dat
 
 CalculixResults read_calculix(Input input, const CalculixOptions& options) {
-  return DatParser(std::move(input), options).parse();
+  return calculix_dat::DatParser(std::move(input), options).parse();
 }
 
 }  // namespace weibullkit

@@ -43,7 +43,7 @@ Json target_json(const std::optional<PredictionTarget>& target, std::optional<do
                        {"load", true_load}});
 }
 
-std::string truth_text(const BereminParameters& truth) {
+std::string parameters_text(const BereminParameters& truth) {
   constexpr std::size_t most_scales_listed = 4;
   if (truth.scales.size() > most_scales_listed)
     return fmt::format("m = {} and {} scales", significant(truth.shape), truth.scales.size());
@@ -219,7 +219,7 @@ Document describe(const CampaignStudyResult& result, const Campaign& campaign,
   Document document{
       .title = "Study of a Beremin campaign",
       .answer = {fmt::format("{} simulated calibrations of each case, with {} taken as true{}, on {}.",
-                             grouped(options.replicates), truth_text(result.truth),
+                             grouped(options.replicates), parameters_text(result.truth),
                              options.fixed == "none" ? "" : " and the " + options.fixed + " known",
                              backend_text(result.backend))},
       .warnings = result.warnings,
@@ -269,7 +269,7 @@ Document describe(const CampaignPlanResult& result, const Campaign& campaign,
   }
   document.answer.push_back(
       fmt::format("That counts any tests already made. The mix is {}, with {} taken as true.",
-                  mix_text(campaign, result.mix), truth_text(result.truth)));
+                  mix_text(campaign, result.mix), parameters_text(result.truth)));
   document.body.set("mix", mix_json(campaign, result.mix))
       .set("prediction", target_json(options.predict, result.true_load));
   set_truth(document.settings, result.truth);

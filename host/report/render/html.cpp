@@ -8,7 +8,7 @@
 namespace weibullkit::report {
 namespace {
 
-constexpr std::size_t most_rows = 1000;
+constexpr std::size_t rows_in_a_page = 1000;
 
 constexpr std::string_view page_start = R"(<!DOCTYPE html>
 <html lang="en">
@@ -84,7 +84,7 @@ std::string figures_html(const std::vector<Figure>& figures) {
 }
 
 std::string table_html(const Table& table) {
-  const TableView view = view_of(table, Reach::html, most_rows);
+  const TableView view = view_of(table, Reach::html, rows_in_a_page);
   const auto alignment = [](const ColumnView& column) { return column.numeric ? " class=\"number\"" : ""; };
   std::string html = table.title.empty() ? "" : element("h2", table.title);
   html += "\n<div class=\"scroll\"><table>\n<thead><tr>";
