@@ -121,7 +121,12 @@ def main() -> None:
     replicates = 5_000_000
     ours, study = timed(
         lambda: wk.study(
-            sizes=N, estimators=["mle", "lr-mean"], replicates=replicates, threads=1, device="cpu"
+            sizes=N,
+            estimators=["mle", "lr-mean"],
+            replicates=replicates,
+            threads=1,
+            device="cpu",
+            variance_reduction=False,
         )
     )
     print(f"{'':12} {'replicates/s':>14} {'ours is':>10} {'largest difference':>20}")

@@ -37,6 +37,22 @@ if(NOT WEIBULLKIT_SANITIZE)
   set(wk_quick_build $<$<CONFIG:Release>:-O1>)
 endif()
 
+# The standard headers are parsed once for all modules. A compiler cache could not share objects made in that
+# way, and saves more, so it takes their place.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+  add_library(wk_standard_headers OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
+  target_link_libraries(wk_standard_headers PRIVATE wk_settings)
+  target_precompile_headers(wk_standard_headers PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional> <map>
+                            <memory> <mutex> <numeric> <optional> <set> <span> <thread> <variant> <fmt/core.h>)
+endif()
+
+function(wk_use_precompiled_headers target)
+  if(TARGET wk_standard_headers)
+    target_precompile_headers(${target} REUSE_FROM wk_standard_headers)
+  endif()
+endfunction()
+
 # wk_module(NAME [USES modules...] [LINKS third-party targets...]) builds wk_NAME from this folder's sources.
 function(wk_module name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LINKS")
@@ -46,4 +62,5 @@ function(wk_module name)
   add_library(wk_${name} STATIC ${sources})
   target_link_libraries(wk_${name} PUBLIC wk_settings ${arg_USES} PRIVATE ${arg_LINKS})
   set_target_properties(wk_${name} PROPERTIES UNITY_BUILD ${WEIBULLKIT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  wk_use_precompiled_headers(wk_${name})
 endfunction()

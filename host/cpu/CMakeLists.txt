@@ -27,6 +27,7 @@ endif()
 
 add_library(wk_cpu STATIC simulator.cpp)
 target_link_libraries(wk_cpu PUBLIC wk_engine)
+wk_use_precompiled_headers(wk_cpu)
 wk_for_each_model(model_kernels cpu/estimate_kernel.hpp)
 wk_compile_for_each_set(wk_cpu kernels.cpp ${model_kernels})
 
