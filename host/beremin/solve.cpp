@@ -35,9 +35,9 @@ namespace {
     advice = "No shape suits the fixed scale: check its unit and the reference volume, or free it";
   }
   fail<NoEstimate>(
-      "the calibration has no root: for every m from {} to {}, a fit of the Weibull stresses computed with m "
-      "gives a "
-      "shape {} m, never m itself. {}. {} shape can be fixed with --fix-shape",
+      "the calibration has no root: for every m from {} to {}, the shape fitted to the Weibull stresses of "
+      "that m "
+      "is {} m, never equal to it. {}. {} shape can be fixed with --fix-shape",
       scan.front().shape, scan.back().shape, above ? "above" : "below", advice,
       std::string_view(advice).find("full") == std::string_view::npos ? "Or try --method full; and a known"
                                                                       : "A known");
