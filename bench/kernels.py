@@ -69,8 +69,9 @@ def column(card: str, arguments: list[str]) -> dict[str, str]:
     kernel = more["estimate"]
     every_class = list(kernel["instructions"])
     total = executed("estimate", every_class)
-    resident = min(kernel["blocks"], kernel["blocks_that_fit"])
-    on_whole_gpu = kernel["global_scratch_bytes"] * MULTIPROCESSORS[card]
+    # Launches are sized by their time, so the emulator's may be too short to fill a multiprocessor.
+    resident = kernel["blocks_that_fit"]
+    on_whole_gpu = kernel["global_scratch_bytes"] / kernel["blocks"] * resident * MULTIPROCESSORS[card]
     return {
         "instructions": f"{total:.0f}",
         **{name: f"{executed('estimate', classes):.0f}" for name, classes in CLASSES.items()},
