@@ -38,8 +38,9 @@ if(NOT WEIBULLKIT_SANITIZE)
 endif()
 
 # The standard headers are parsed once for all modules. A compiler cache could not share objects made in that
-# way, and saves more, so it takes their place.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+# way, and saves more, so it takes their place. Unoptimised, g++ 12 cannot compile its SSE header after them.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT WEIBULLKIT_SANITIZE
+   AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   file(CONFIGURE OUTPUT empty.cpp CONTENT "")
   add_library(wk_standard_headers OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
   target_link_libraries(wk_standard_headers PRIVATE wk_settings)
