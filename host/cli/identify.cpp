@@ -77,7 +77,10 @@ Outcome search(const Invocation& call, ProblemFile& file) {
     std::ranges::move(report::iteration_plots(result.curves, file.plots),
                       std::back_inserter(outcome.document.attachments));
   }
-  if (!result.converged) {
+  if (result.poor_fit && fits_built_in_law(file.problem)) {
+    outcome.status = exit_no_estimate;
+    outcome.failure = "the fit is poor, so there is no material card. The warning gives the likely cause";
+  } else if (!result.converged) {
     outcome.status = exit_no_estimate;
     outcome.failure = "the search did not converge: " + report::stop_explanation(result);
   }

@@ -101,6 +101,13 @@ bool has_notched_bar(const IdentifyProblem& problem) {
                              [](const MeasuredCurve& curve) { return curve.notched_bar.has_value(); });
 }
 
+bool fits_built_in_law(const IdentifyProblem& problem) { return !problem.model || has_notched_bar(problem); }
+
+bool is_against_strain(const MeasuredCurve& curve) {
+  return curve.loading && curve.loading->time == curve.time && curve.time.front() == 1 &&
+         curve.time.back() == static_cast<double>(curve.time.size());
+}
+
 void check_parameter(const ModelParameter& parameter) {
   if (!std::isfinite(parameter.start)) fail("{} must start at a finite number", parameter.name);
   if (!(parameter.min <= parameter.max)) {

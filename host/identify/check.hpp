@@ -18,6 +18,10 @@ const std::vector<std::string>& residual_scales();
 std::vector<std::string> allowed_parameters(const IdentifyProblem& problem);
 
 bool has_notched_bar(const IdentifyProblem& problem);
+/// Whether the parameters are those of a built-in law, and not of the user's own model.
+bool fits_built_in_law(const IdentifyProblem& problem);
+/// Whether the curve was measured against its own strain, so that its times only count the rows.
+bool is_against_strain(const MeasuredCurve& curve);
 
 // Each throws an InputError that says what is allowed.
 void check_parameter(const ModelParameter& parameter);

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "identify/check.hpp"
 #include "identify/linear_model.hpp"
 #include "identify/misfit.hpp"
+#include "identify/poor_fit.hpp"
 #include "identify/profile.hpp"
 #include "identify/sampler.hpp"
 #include "support/fail.hpp"
@@ -29,12 +31,15 @@ class Diagnosis {
     const bool at_minimum = judge_minimum();
     if (at_minimum) check_by_profile(problem_, point_, outcome_.rivals, uncertainty_);
     report_bounds();
+    if (!was_cut_short()) {
+      judge_fit(objective_.problem(), progress, result_);
+      warn_of_percent_strain(objective_.problem(), objective_.all_parameters(point_.x), result_);
+    }
     report_undetermined();
     if (!at_minimum) return;
     report_errors();
     report_correlations();
-    warn_of_misfit(result_.curves, result_.warnings);
-    warn_of_percent_strain(objective_.problem(), objective_.all_parameters(point_.x), result_.warnings);
+    if (result_.poor_fit) return;
     warn_of_coarse_steps(objective_, point_, progress, result_);
   }
 
@@ -42,9 +47,20 @@ class Diagnosis {
   IdentifiedParameter& parameter(std::size_t j) const { return result_.parameters[objective_.free()[j]]; }
   std::size_t count() const { return point_.x.size(); }
 
+  /// The doubts that follow from a law's poor fit would only hide its cause.
   template <class... Args>
   void warn(fmt::format_string<Args...> message, Args&&... args) {
+    if (result_.poor_fit && fits_built_in_law(objective_.problem())) return;
     result_.warnings.push_back(fmt::format(message, std::forward<Args>(args)...));
+  }
+
+  /// By a limit that the user has lowered, so that a misfit says nothing of the model.
+  bool was_cut_short() const {
+    const StoppingRules usual;
+    const StoppingRules& given = objective_.problem().options.stop;
+    const StopReason reason = outcome_.fit.reason;
+    return (reason == StopReason::max_iterations && given.max_iterations < usual.max_iterations) ||
+           (reason == StopReason::max_evaluations && given.max_evaluations < usual.max_evaluations);
   }
 
   /// The Gauss-Newton step from here must be small beside the parameters or beside their errors.
@@ -139,12 +155,13 @@ class Diagnosis {
     std::vector<std::string> biased;
     for (std::size_t j = 0; j < count(); ++j) {
       IdentifiedParameter& p = parameter(j);
-      if (!p.determined || !p.active_bound.empty() || !uncertainty_.standard_errors[j]) continue;
+      if (!p.active_bound.empty() || !uncertainty_.standard_errors[j]) continue;
       p.plain_standard_error = uncertainty_.plain_errors[j];
+      if (!p.determined) continue;
       p.standard_error = std::hypot(*uncertainty_.standard_errors[j], bias[j]);
       if (*p.standard_error < 1e-6 * magnitude(problem_.parameters[j], p.value)) continue;
       if (std::abs(bias[j]) > *uncertainty_.standard_errors[j]) biased.push_back(p.name);
-      if (*p.standard_error > 0.3 * std::abs(p.value)) {
+      if (is_poorly_determined(p)) {
         warn("{} is poorly determined: {:.3g}, with a standard error of {:.2g}", p.name, p.value,
              *p.standard_error);
       }
@@ -180,6 +197,10 @@ class Diagnosis {
 };
 
 }  // namespace
+
+bool is_poorly_determined(const IdentifiedParameter& parameter) {
+  return parameter.standard_error > 0.3 * std::abs(parameter.value);
+}
 
 void diagnose(const Objective& objective, const SearchOutcome& outcome, const Progress& progress,
               IdentifyResult& result) {

@@ -9,55 +9,6 @@
 #include "support/fail.hpp"
 
 namespace weibullkit {
-namespace {
-
-/// The share of a curve's cost that comes from measured values near 0.
-double share_near_zero(const FittedCurve& curve, double largest) {
-  double near_zero = 0;
-  double all = 0;
-  for (std::size_t i = 0; i < curve.residuals.size(); ++i) {
-    const double square = std::pow(curve.residuals[i] / curve.measured.weight, 2);
-    all += square;
-    if (curve.measured.values[i] != 0 && std::abs(curve.measured.values[i]) < 0.05 * largest)
-      near_zero += square;
-  }
-  return near_zero > 1e-3 ? near_zero / all : 0;
-}
-
-void warn_of_curve(const FittedCurve& curve, std::vector<std::string>& warnings) {
-  const MeasuredCurve& measured = curve.measured;
-  const double largest = largest_magnitude(measured.values);
-  if (largest == 0) return;
-  Vector gaps;
-  double squares = 0;
-  for (std::size_t i = 0; i < curve.computed.size(); ++i) {
-    gaps.push_back((measured.values[i] - curve.computed[i]) / largest);
-    squares += gaps.back() * gaps.back();
-  }
-  const double misfit = std::sqrt(squares / static_cast<double>(gaps.size()));
-  if (misfit > 0.1) {
-    warnings.push_back(
-        fmt::format("the fit is poor: it misses '{}' by {:.3g}% of its largest value (root mean square). "
-                    "Check the units, the "
-                    "loading, the bounds and the law before using any parameter",
-                    measured.name, 100 * misfit));
-  } else if (misfit > 1e-3 && serial_correlation(gaps) > 0.5) {
-    warnings.push_back(
-        fmt::format("the fit misses '{}' in a pattern, not by noise ({:.2g}% of its largest value): the "
-                    "parameters describe "
-                    "this law's nearest curve, and another law may fit better",
-                    measured.name, 100 * misfit));
-  }
-  if (const double share = share_near_zero(curve, largest); measured.scale == "point" && share > 0.5) {
-    warnings.push_back(
-        fmt::format("values near 0 make up {:.0f}% of the cost of '{}', since each residual is divided by "
-                    "its measured value. "
-                    "Set scale = \"max\" for this curve",
-                    100 * share, measured.name));
-  }
-}
-
-}  // namespace
 
 Vector scaling_bias(const LeastSquaresProblem& problem, const SearchPoint& point,
                     const std::vector<FittedCurve>& curves) {
@@ -83,12 +34,8 @@ Vector scaling_bias(const LeastSquaresProblem& problem, const SearchPoint& point
   return bias;
 }
 
-void warn_of_misfit(const std::vector<FittedCurve>& curves, std::vector<std::string>& warnings) {
-  for (const FittedCurve& curve : curves) warn_of_curve(curve, warnings);
-}
-
 void warn_of_percent_strain(const IdentifyProblem& problem, std::span<const double> parameters,
-                            std::vector<std::string>& warnings) {
+                            IdentifyResult& result) {
   if (problem.model) return;
   double strain = 0;
   for (const MeasuredCurve& curve : problem.curves) {
@@ -96,8 +43,8 @@ void warn_of_percent_strain(const IdentifyProblem& problem, std::span<const doub
   }
   const Hardening law = LawBinding(problem).hardening(parameters);
   const double at_yield = std::min(strain, law.at(0).stress / law.young_modulus());
-  if (strain <= 2 && at_yield <= 0.05) return;
-  warnings.push_back(
+  if (strain <= 2 && (at_yield <= 0.05 || result.poor_fit)) return;
+  result.warnings.push_back(
       fmt::format("the strain reaches {:.3g}, and {:.3g} while elastic, which is too much for a metal. "
                   "Strains are read as "
                   "pure numbers: are these in percent?",

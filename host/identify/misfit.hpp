@@ -1,4 +1,4 @@
-// Warnings about the problem itself: a law that misses the curves, units, scaling and coarse steps.
+// Warnings about the problem itself: units, scaling and coarse steps.
 #pragma once
 
 #include "identify/search.hpp"
@@ -10,9 +10,8 @@ namespace weibullkit {
 Vector scaling_bias(const LeastSquaresProblem& problem, const SearchPoint& point,
                     const std::vector<FittedCurve>& curves);
 
-void warn_of_misfit(const std::vector<FittedCurve>& curves, std::vector<std::string>& warnings);
 void warn_of_percent_strain(const IdentifyProblem& problem, std::span<const double> parameters,
-                            std::vector<std::string>& warnings);
+                            IdentifyResult& result);
 /// Fits again without the loading's steps, and warns if that moves a parameter by more than its error.
 void warn_of_coarse_steps(const Objective& objective, const SearchPoint& minimum, const Progress& progress,
                           IdentifyResult& result);

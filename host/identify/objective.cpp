@@ -11,7 +11,7 @@ namespace {
 
 std::vector<ModelParameter> with_physical_bounds(const IdentifyProblem& problem) {
   std::vector<ModelParameter> parameters = problem.parameters;
-  if (problem.model && !has_notched_bar(problem)) return parameters;
+  if (!fits_built_in_law(problem)) return parameters;
   const LawBinding law(problem);
   for (std::size_t k = 0; k < law.positions().size(); ++k) {
     ModelParameter& parameter = parameters[law.positions()[k]];

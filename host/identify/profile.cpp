@@ -70,8 +70,8 @@ class Profile {
         size_(magnitude(problem.parameters[index], minimum.x[index])),
         room_(side > 0 ? problem.parameters[index].max - minimum.x[index]
                        : minimum.x[index] - problem.parameters[index].min),
-        error_(std::max(uncertainty.standard_errors[index].value_or(0),
-                        std::max(least_error, error_per_resolution * resolution(problem)) * size_)),
+        least_error_(std::max(least_error, error_per_resolution * resolution(problem)) * size_),
+        error_(std::max(uncertainty.standard_errors[index].value_or(0), least_error_)),
         variance_(std::pow(error_ / uncertainty.unit_errors[index], 2)) {}
 
   std::size_t index() const { return index_; }
@@ -85,10 +85,12 @@ class Profile {
     const double ratio = rise(first_cost) / std::pow(distance / error_, 2);
     if (ratio > least_parabola_ratio && ratio < greatest_parabola_ratio) return 1;
     for (;;) {
-      const double found = rise(lowest_cost(distance));
+      const double cost = lowest_cost(distance);
+      const double found = rise(cost);
       const double factor = distance / std::sqrt(std::max(found, least_rise)) / error_;
       if (found >= clear_rise || factor < slight_widening) return std::max(factor, 1.0);
-      if (distance >= room_ || distance > farthest_distance * size_) return std::nullopt;
+      if (distance >= room_ || distance > farthest_distance * size_)
+        return is_plainly_higher(cost) ? std::optional(factor) : std::nullopt;
       distance = std::min(probe_growth * distance, room_);
     }
   }
@@ -107,6 +109,14 @@ class Profile {
   }
 
   double rise(double cost) const { return (cost - minimum_.cost) / variance_; }
+
+  /// Among few points the robust error is so wide that no rise is clear by it, though the cost has
+  /// multiplied.
+  bool is_plainly_higher(double cost) const {
+    const double error = std::max(uncertainty_.plain_errors[index_].value_or(0), least_error_);
+    const double variance = std::pow(error / uncertainty_.unit_errors[index_], 2);
+    return cost - minimum_.cost >= std::max(clear_rise * variance, minimum_.cost);
+  }
 
   Vector along_valley(double distance) const {
     Vector x = minimum_.x;
@@ -144,6 +154,7 @@ class Profile {
   double side_;
   double size_;
   double room_;
+  double least_error_;
   double error_;
   double variance_;
 };

@@ -106,6 +106,7 @@ CurveTable read_curve_table(const std::filesystem::path& path, const CurveColumn
   curve.x = std::move(numbers.values[0]);
   curve.values = std::move(numbers.values[1]);
   curve.lines = std::move(numbers.lines);
+  curve.label = table.columns()[values].label;
   if (against_strain) to_pure_strain(table, abscissa, curve.x);
   if (columns.output == "plastic_strain") to_pure_strain(table, values, curve.values);
   std::ranges::move(table.warnings(), std::back_inserter(curve.warnings));

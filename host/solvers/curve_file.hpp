@@ -21,6 +21,7 @@ struct CurveTable {
   std::vector<double> values;
   std::vector<std::size_t> lines;
   std::vector<std::string> warnings;
+  std::string label;  ///< Of the values.
 };
 
 CurveTable read_curve_table(const std::filesystem::path& path, const CurveColumns& columns);

@@ -127,7 +127,8 @@ struct IdentifiedParameter {
   bool determined = true;    ///< If false, other values fit about as well: do not use this one.
   /// Allows for unequal scatter, correlated residuals and a cost that is not quadratic.
   std::optional<double> standard_error;
-  /// The textbook figure, which assumes independent residuals of equal variance.
+  /// The textbook figure, which assumes independent residuals of equal variance. A parameter that is not
+  /// determined has it too, unless the curves do not depend on it.
   std::optional<double> plain_standard_error;
 };
 
@@ -159,6 +160,8 @@ struct IdentifyResult {
   std::vector<SearchIteration> history;  ///< The start, then each iteration.
   std::vector<FittedCurve> curves;
   std::vector<std::string> warnings;
+  /// The model misses the curves, so do not use the parameters. A warning gives the likely cause.
+  bool poor_fit = false;
 };
 
 /// What an outside optimiser needs at one point.

@@ -32,6 +32,8 @@ FlowCurve curve_of_result(const nlohmann::json& result, const std::string& file)
   const double poisson_ratio = settings.value("poisson_ratio", FlowCurve().poisson_ratio);
   if (command == "identify" && !result.value("converged", false))
     fail("it is not the result of a search that converged");
+  if (command == "identify" && result.value("poor_fit", false))
+    fail("its fit was poor. Run identify again, and read its warnings");
   const char* key = result.contains("card_law") ? "card_law" : "law";
   FlowCurve curve;
   if (result.contains(key) && !result.at(key).is_null()) {

@@ -4,7 +4,9 @@
 #include <climits>
 #include <numeric>
 
+#include "formats/text.hpp"
 #include "identify/check.hpp"
+#include "identify/objective.hpp"
 #include "input/check_at.hpp"
 #include "input/identify/solver_settings.hpp"
 #include "input/identify/test_curves.hpp"
@@ -107,6 +109,24 @@ void place_in_time(const Toml& entry, CurveTable& table, const StrainHistory& co
   }
 }
 
+/// Before necking, only its name tells an engineering stress from a true one.
+void warn_of_engineering_stress(const Toml& entry, const std::string& label, const MeasuredCurve& curve,
+                                IdentifyProblem& problem) {
+  constexpr double noticeable = 0.02;
+  if (curve.output != "stress" || !has_word(label, "engineering eng engr nominal technische nennspannung"))
+    return;
+  const double strain = largest_magnitude((curve.loading ? *curve.loading : problem.loading).strain);
+  if (strain < noticeable) return;
+  problem.warnings.push_back(fmt::format(
+      "{}: {} is fitted as a true stress, from which it differs by up to {:.0f}%. {}", entry.where(),
+      excerpt(label), 100 * strain,
+      is_against_strain(curve)
+          ? fmt::format("To convert it, make tensile = \"{}\" the only key of this [[curve]], and give "
+                        "young_modulus a fixed value",
+                        entry.at("file").text())
+          : "Convert it, and the strain"));
+}
+
 MeasuredCurve read_plain_curve(const Toml& entry, bool external, IdentifyProblem& problem) {
   entry.allow_only(with_table_keys({"file", "output", "name", "weight", "scale", "time_column",
                                     "strain_column", "column", external ? "computed" : "loading"}));
@@ -119,6 +139,7 @@ MeasuredCurve read_plain_curve(const Toml& entry, bool external, IdentifyProblem
     curve.time = std::move(table.x);
   } else {
     place_in_time(entry, table, problem.loading, curve);
+    warn_of_engineering_stress(entry, table.label, curve, problem);
   }
   std::ranges::move(table.warnings, std::back_inserter(problem.warnings));
   return curve;

@@ -143,7 +143,10 @@ class FittedCurve:
 
 @dataclass(frozen=True)
 class IdentifyResult(Reported):
-    """Unless it `converged`, the parameters are the best point found. A missing correlation is NaN."""
+    """Unless it `converged`, the parameters are the best point found. A missing correlation is NaN.
+
+    Do not use the parameters of a `poor_fit`; a warning gives its likely cause.
+    """
 
     parameters: list[IdentifiedParameter]
     correlations: Floats
@@ -157,6 +160,7 @@ class IdentifyResult(Reported):
     history: list[SearchIteration]
     curves: list[FittedCurve]
     warnings: list[str]
+    poor_fit: bool = False
 
     @property
     def values(self) -> dict[str, float]:

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "identify/check.hpp"
 #include "report/identify/plot_scripts.hpp"
 
 namespace weibullkit::report {
@@ -79,11 +80,6 @@ Figure convergence_figure(const std::vector<SearchIteration>& history) {
 }
 
 }  // namespace
-
-bool is_against_strain(const MeasuredCurve& curve) {
-  return curve.loading && curve.loading->time == curve.time && curve.time.front() == 1 &&
-         curve.time.back() == static_cast<double>(curve.time.size());
-}
 
 std::vector<Figure> curve_figures(const std::vector<FittedCurve>& curves) {
   std::vector<Figure> fits;

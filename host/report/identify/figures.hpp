@@ -6,9 +6,6 @@
 
 namespace weibullkit::report {
 
-/// Whether the curve was measured against its own strain, so that its times only count the rows.
-bool is_against_strain(const MeasuredCurve& curve);
-
 /// The measured and computed curves, one figure for each output, then the residuals.
 std::vector<Figure> curve_figures(const std::vector<FittedCurve>& curves);
 

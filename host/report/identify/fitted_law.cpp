@@ -13,7 +13,7 @@ namespace weibullkit::report {
 void add_fitted_law(Document& document, const IdentifyProblem& problem, const IdentifyResult& result,
                     tensile::CardOptions cards) {
   document.body.set("law", Json());
-  if (problem.model || !result.converged) return;
+  if (problem.model || !result.converged || result.poor_fit) return;
   std::vector<double> values(result.parameters.size());
   std::ranges::transform(result.parameters, values.begin(), &IdentifiedParameter::value);
   const Hardening hardening = LawBinding(problem).hardening(values);

@@ -8,8 +8,8 @@
 namespace weibullkit::report {
 
 /// Adds the member "law" and the material cards, as `tensile` has them. The member is null, and there are no
-/// cards, unless the search converged on a built-in law. The problem's Poisson's ratio overrules that of
-/// `cards`.
+/// cards, unless the search converged on a built-in law that fits. The problem's Poisson's ratio overrules
+/// that of `cards`.
 void add_fitted_law(Document& document, const IdentifyProblem& problem, const IdentifyResult& result,
                     tensile::CardOptions cards);
 

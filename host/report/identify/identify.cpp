@@ -7,9 +7,10 @@
 #include <memory>
 
 #include "identify/check.hpp"
-#include "report/identify/figures.hpp"
+#include "identify/diagnostics.hpp"
 #include "report/identify/fitted_law.hpp"
 #include "report/numbers.hpp"
+#include "support/names.hpp"
 
 namespace weibullkit::report {
 namespace {
@@ -25,9 +26,15 @@ double shown_precision(const IdentifiedParameter& parameter) {
   return parameter.standard_error > 1e-6 * std::abs(parameter.value) ? *parameter.standard_error : 0;
 }
 
+/// Its error would leave it hardly a digit, and others' results are compared with its plain error.
+bool is_doubtful(const IdentifiedParameter& parameter) {
+  return !parameter.determined || is_poorly_determined(parameter);
+}
+
 std::string status_of(const IdentifiedParameter& parameter) {
   if (parameter.fixed) return "fixed";
   if (!parameter.determined) return "not determined";
+  if (is_poorly_determined(parameter)) return "poorly determined";
   return parameter.active_bound.empty() ? "free" : "at " + parameter.active_bound;
 }
 
@@ -118,12 +125,13 @@ Table points_table(const std::vector<FittedCurve>& fitted) {
 }
 
 Table parameters_table(const IdentifyProblem& problem, const IdentifyResult& result) {
+  const Reach plain = std::ranges::any_of(result.parameters, is_doubtful) ? Reach::terminal : Reach::html;
   Table table{.name = "parameters",
               .title = "Parameters",
               .columns = {{"parameter"},
                           {"value"},
                           {"standard_error", "standard error"},
-                          {"plain_standard_error", "plain error", Reach::html},
+                          {"plain_standard_error", "plain error", plain},
                           {"status"},
                           {"start"},
                           {"min"},
@@ -131,8 +139,10 @@ Table parameters_table(const IdentifyProblem& problem, const IdentifyResult& res
   for (std::size_t j = 0; j < result.parameters.size(); ++j) {
     const IdentifiedParameter& found = result.parameters[j];
     const ModelParameter& given = problem.parameters[j];
-    table.rows.push_back({found.name, Cell::measured(found.value, shown_precision(found)),
-                          Cell::digits(found.standard_error, 2), Cell::digits(found.plain_standard_error, 2),
+    table.rows.push_back({found.name,
+                          is_doubtful(found) ? Cell::digits(found.value, 3)
+                                             : Cell::measured(found.value, shown_precision(found)),
+                          Cell::digits(found.standard_error, 2), Cell::digits(found.plain_standard_error, 3),
                           status_of(found), given.start, given.min, given.max});
   }
   return table;
@@ -201,6 +211,7 @@ Json body_of(const IdentifyResult& result) {
   return Json::object(
       {{"parameters", field(&IdentifiedParameter::value)},
        {"converged", result.converged},
+       {"poor_fit", result.poor_fit},
        {"stop_reason", result.stop_reason},
        {"iterations", result.iterations},
        {"evaluations", result.evaluations},
@@ -217,7 +228,14 @@ Json body_of(const IdentifyResult& result) {
 }
 
 std::string answer_line(const IdentifiedParameter& parameter) {
-  if (!parameter.determined) return parameter.name + " is not determined by these data";
+  if (is_doubtful(parameter)) {
+    std::vector<std::string> remarks = {status_of(parameter)};
+    if (parameter.standard_error)
+      remarks.push_back("standard error " + significant(*parameter.standard_error, 2));
+    if (parameter.plain_standard_error)
+      remarks.push_back("plain error " + significant(*parameter.plain_standard_error, 3));
+    return fmt::format("{} = {} ({})", parameter.name, significant(parameter.value, 3), join(remarks, "; "));
+  }
   const double error = shown_precision(parameter);
   std::string line = fmt::format("{} = {}", parameter.name, justified(parameter.value, error));
   if (error > 0) line += fmt::format(" (standard error {})", significant(error, 2));
@@ -253,7 +271,11 @@ Document describe(const IdentifyProblem& problem, const IdentifyResult& result,
                                         result.converged ? "Stopped" : "Not converged",
                                         counted(result.iterations, "iteration"),
                                         counted(result.evaluations, "evaluation"), stop_explanation(result)));
-  if (!result.converged) document.answer.emplace_back("The best point found, which is not an answer:");
+  if (result.poor_fit) {
+    document.answer.emplace_back("The fit is poor, so these values are not an answer:");
+  } else if (!result.converged) {
+    document.answer.emplace_back("The best point found, which is not an answer:");
+  }
   constexpr std::size_t most_repeated = 8;  // More would push their own table off the screen.
   for (const IdentifiedParameter& parameter : result.parameters) {
     if (!parameter.fixed && result.parameters.size() <= most_repeated)
