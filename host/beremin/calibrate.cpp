@@ -1,9 +1,12 @@
 // A calibration from start to end.
+#include "beremin/calibrate.hpp"
+
 #include <algorithm>
 
 #include "beremin/campaign.hpp"
 #include "beremin/field_warnings.hpp"
 #include "beremin/full_likelihood.hpp"
+#include "beremin/merged_warnings.hpp"
 #include "beremin/predict.hpp"
 #include "beremin/simulation.hpp"
 #include "beremin/solve.hpp"
@@ -44,7 +47,7 @@ void calibrate_problem(const Campaign& campaign, const CalibrationProblem& probl
 
 }  // namespace
 
-CalibrateResult calibrate(const Campaign& campaign, const CalibrateOptions& options) {
+CalibrateResult calibrate_unmerged(const Campaign& campaign, const CalibrateOptions& options) {
   check_calibrate_options(options);
   check_campaign(campaign);
   CalibrateResult result{.warnings = warnings_of(campaign),
@@ -67,6 +70,12 @@ CalibrateResult calibrate(const Campaign& campaign, const CalibrateOptions& opti
     }
     for (const std::string& warning : warnings) result.warnings.push_back(prefix + warning);
   }
+  return result;
+}
+
+CalibrateResult calibrate(const Campaign& campaign, const CalibrateOptions& options) {
+  CalibrateResult result = calibrate_unmerged(campaign, options);
+  result.warnings = merged_warnings(result.warnings);
   return result;
 }
 

@@ -98,9 +98,20 @@ std::optional<std::array<double, 2>> temperature_range(const Specimen& specimen)
   return std::array{low, high};
 }
 
-template <class T>
-void add_once(std::vector<T>& list, const T& item) {
-  if (std::ranges::find(list, item) == list.end()) list.push_back(item);
+/// It stands for a few grains. In another unit than the dimensions it is off by 1e9, and so is the risk.
+std::optional<std::string> reference_volume_doubt(const Campaign& campaign, const Specimen& specimen) {
+  const FieldHistory& fields = *specimen.fields;
+  if (is_brittle(campaign) || campaign.flaws != "volume") return std::nullopt;
+  const double volume = fields.volume * specimen.volume_factor;
+  const double share = campaign.reference_volume / volume;
+  // Other fields may be a small part of a specimen, or a large structure.
+  const bool is_usual = fields.notched_bar ? share > 1e-13 && share < 0.1 : share < 1.001;
+  if (is_usual || volume <= 0) return std::nullopt;
+  return fmt::format(
+      "{}: reference_volume = {:g} is {:.2g} times its volume, {:.3g}. Give it in the unit of the "
+      "dimensions, "
+      "cubed: a cube of 50 µm is 1.25e-4 in mm, and 1.25e-13 in m",
+      label_of(specimen), campaign.reference_volume, share, volume);
 }
 
 }  // namespace
@@ -146,7 +157,8 @@ void check_parameters(const BereminParameters& parameters) {
 std::vector<std::string> warnings_of(const Campaign& campaign) {
   std::vector<std::string> warnings = campaign.warnings;
   for (const Specimen& specimen : campaign.specimens) {
-    for (const std::string& warning : specimen.fields->warnings) add_once(warnings, warning);
+    warnings.insert(warnings.end(), specimen.fields->warnings.begin(), specimen.fields->warnings.end());
+    if (const auto doubt = reference_volume_doubt(campaign, specimen)) warnings.push_back(*doubt);
   }
   return warnings;
 }
@@ -202,7 +214,10 @@ std::optional<double> constant_temperature(const Specimen& specimen) {
 
 std::vector<std::optional<double>> temperatures_of(const Campaign& campaign) {
   std::vector<std::optional<double>> temperatures;
-  for (const Specimen& specimen : campaign.specimens) add_once(temperatures, constant_temperature(specimen));
+  for (const Specimen& specimen : campaign.specimens) {
+    const std::optional<double> temperature = constant_temperature(specimen);
+    if (std::ranges::count(temperatures, temperature) == 0) temperatures.push_back(temperature);
+  }
   return temperatures;
 }
 

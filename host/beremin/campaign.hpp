@@ -20,7 +20,7 @@ void check_specimen_in(const Campaign& campaign, const Specimen& specimen);
 void check_shape(const char* what, double shape);
 void check_parameters(const BereminParameters& parameters);
 
-/// Those of the campaign and of its fields, each once.
+/// Those of the campaign and of its specimens, for merged_warnings().
 std::vector<std::string> warnings_of(const Campaign& campaign);
 
 /// "campaign.toml:12: specimen 'r4' (r4.dat)"

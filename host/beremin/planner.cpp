@@ -65,9 +65,7 @@ void Planner::aim_at(const PredictionTarget& target) {
   part_ = &predicted_part(target);
   if (temperature_changes(*part_))
     fail("{}: its temperature varies, which only predict allows", label_of(*part_));
-  for (const std::string& warning : warnings_of(target.campaign)) {
-    if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
-  }
+  for (const std::string& warning : warnings_of(target.campaign)) warnings_.push_back(warning);
   const auto stress = std::make_shared<WeibullStress>(target.campaign, *part_, options_.max_shape);
   const double scale = scale_at(truth_.scales, constant_temperature(*part_));
   const std::optional<double> load =

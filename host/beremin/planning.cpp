@@ -6,7 +6,9 @@
 #include <map>
 #include <numeric>
 
+#include "beremin/calibrate.hpp"
 #include "beremin/campaign.hpp"
+#include "beremin/merged_warnings.hpp"
 #include "beremin/planner.hpp"
 #include "beremin/predict.hpp"
 #include "beremin/simulation.hpp"
@@ -50,11 +52,9 @@ std::vector<CampaignStudyResult::Entry> study_entries(const Campaign& campaign,
   return entries;
 }
 
-void add_new(std::vector<std::string>& warnings, const std::vector<std::string>& more,
-             const std::string& prefix = "") {
-  for (const std::string& warning : more) {
-    if (std::ranges::count(warnings, prefix + warning) == 0) warnings.push_back(prefix + warning);
-  }
+void append_warnings(std::vector<std::string>& warnings, const std::vector<std::string>& more,
+                     const std::string& prefix = "") {
+  for (const std::string& warning : more) warnings.push_back(prefix + warning);
 }
 
 /// The outputs of the predicted load, of a job that has one.
@@ -87,11 +87,11 @@ void add_prediction(CampaignStudyResult::Entry& entry, const PredictedOutputs& p
 /// Where mle has no root, the full likelihood still says what to take as true.
 CalibrateResult calibrate_for_truth(const Campaign& campaign, std::optional<double> shape) {
   try {
-    return calibrate(campaign, {.fix_shape = shape, .replicates = 0});
+    return calibrate_unmerged(campaign, {.fix_shape = shape, .replicates = 0});
   } catch (const NoEstimate&) {
     if (is_brittle(campaign)) throw;
     CalibrateResult result =
-        calibrate(campaign, {.method = full_method, .fix_shape = shape, .replicates = 0});
+        calibrate_unmerged(campaign, {.method = full_method, .fix_shape = shape, .replicates = 0});
     result.warnings.emplace_back(
         "mle has no root for the campaign's own fractures, so the truth comes from full");
     return result;
@@ -143,7 +143,7 @@ BereminParameters fitted_parameters(const Campaign& campaign, std::optional<doub
   const CalibrateResult result = calibrate_for_truth(campaign, shape);
   const Calibration& found = result.calibrations.front();
   if (!found.converged) fail<NoEstimate>("the campaign's calibration did not converge; give --shape");
-  add_new(warnings, result.warnings);
+  append_warnings(warnings, result.warnings);
   return parameters_of(found);
 }
 
@@ -191,11 +191,12 @@ CampaignStudyResult study_campaign(const Campaign& campaign, const CampaignStudy
     entry.spread = spread_of(outputs[fixed == core::Fixed::shape ? core::CalibrationOutput::first_scale
                                                                  : core::CalibrationOutput::shape_ratio]);
     if (options.predict) add_prediction(entry, {job, outputs}, warnings);
-    add_new(result.warnings, warnings, cases[index] + ": ");
+    append_warnings(result.warnings, warnings, cases[index] + ": ");
   };
   run_sequence(sequence, backend, team, checkpoints);
   result.backend = backend.info();
-  add_new(result.warnings, backend.warnings());
+  append_warnings(result.warnings, backend.warnings());
+  result.warnings = merged_warnings(result.warnings);
   return result;
 }
 
@@ -239,8 +240,9 @@ CampaignPlanResult plan_campaign(const Campaign& campaign, const CampaignPlanOpt
   result.mix = scaled_mix(mix, result.plan.n);
   result.plan.backend = backend.info();
   result.plan.warnings = planner.warnings();
-  add_new(result.plan.warnings, backend.warnings());
-  add_new(result.plan.warnings, warnings_at[result.plan.n]);
+  append_warnings(result.plan.warnings, backend.warnings());
+  append_warnings(result.plan.warnings, warnings_at[result.plan.n]);
+  result.plan.warnings = merged_warnings(result.plan.warnings);
   return result;
 }
 

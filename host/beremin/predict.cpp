@@ -13,6 +13,7 @@
 #include "beremin/field_warnings.hpp"
 #include "beremin/fields.hpp"
 #include "beremin/full_likelihood.hpp"
+#include "beremin/merged_warnings.hpp"
 #include "beremin/uncertainty.hpp"
 #include "support/fail.hpp"
 
@@ -225,6 +226,7 @@ PredictResult predict(const Campaign& campaign, const PredictOptions& options) {
                     *options.size_law_p_value));
   }
   warn_of_uncertainty(options, result);
+  result.warnings = merged_warnings(result.warnings);
   return result;
 }
 

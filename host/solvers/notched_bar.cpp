@@ -164,7 +164,7 @@ void warn_of_short_table(const NotchedBar& bar, FieldHistory& fields) {
   const double reached = neck_strain(bar.mesh, bar.reduction);
   if (last == 0 || reached < last) return;
   fields.warnings.push_back(
-      fmt::format("the flow curve of {} ends at a plastic strain of {:.3g} and is flat from there on, but "
+      fmt::format("{}: its flow curve ends at a plastic strain of {:.3g} and is flat from there on, but "
                   "its neck reaches {:.2g}. Extend the curve, unless the metal really stops hardening",
                   notched_label(bar), last, reached));
 }
@@ -173,7 +173,7 @@ void warn_of_short_table(const NotchedBar& bar, FieldHistory& fields) {
 void reword_locking_warning(const NotchedBar& bar, FieldHistory& fields) {
   if (!fields.locking_warning) return;
   fields.warnings[*fields.locking_warning] = fmt::format(
-      "the pressure varies too much within the elements of {}, so its Weibull stress may be too high. "
+      "{}: the pressure varies too much within its elements, so its Weibull stress may be too high. "
       "Raise its refinement",
       notched_label(bar));
 }
