@@ -75,6 +75,13 @@ void check_flow_curve(const FlowCurve& curve) {
     fail("a Young's modulus of {:g} cannot go with a yield stress of {:g}. Give both in the same unit",
          curve.young_modulus, curve.stress.front());
   }
+  constexpr double least_elastic_strain = 5e-5;  // A metal's is above 3e-4, once it has hardened.
+  if (std::ranges::max(curve.stress) < least_elastic_strain * curve.young_modulus) {
+    fail(
+        "young_modulus = {:g} cannot go with stresses of at most {:.4g}. Give it in the same unit as they "
+        "are",
+        curve.young_modulus, std::ranges::max(curve.stress));
+  }
   check_poisson_ratio(curve.poisson_ratio);
   if (curve.measured_strain && !(*curve.measured_strain > 0)) fail("measured_strain must be positive");
 }

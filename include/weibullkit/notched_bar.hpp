@@ -21,6 +21,7 @@ struct FlowCurve {
   std::optional<double> measured_strain;  ///< Beyond this plastic strain the curve is extrapolated.
   std::string source;                     ///< Where it comes from, for reports.
   std::vector<std::string> warnings;      ///< From reading it. The bar's fields repeat them.
+  std::optional<double> temperature;      ///< At which it holds, if its file says so.
 
   bool operator==(const FlowCurve&) const = default;
 };

@@ -77,8 +77,10 @@ void check_specimen_keys(const Toml& entry, const Campaign& campaign) {
     if (entry.has(key) && !entry.has(source))
       entry.at(key).fail(fmt::format("{} goes only with {}", key, source));
   }
-  if (entry.has("load") && (entry.has("copy_of") || entry.has("notched_bar"))) {
-    entry.at("load").fail("this specimen's load is set by its kind. Give other quantities with measured");
+  if (const Toml* load = entry.find("load")) {
+    const bool is_unit_alone = load->is_table() && load->has("unit") && load->entries().size() == 1;
+    if (entry.has("copy_of") || (entry.has("notched_bar") && !is_unit_alone))
+      load->fail("this specimen's load is set by its kind. Give other quantities with measured");
   }
   if ((entry.has("bar") || entry.has("notched_bar")) && campaign.flaws != "volume") {
     entry.fail("the stresses of this bar are computed in its volume, so it needs flaws = \"volume\"");
@@ -105,7 +107,7 @@ double stress_limit(const Toml& table, const char* key) {
   return stress;
 }
 
-Specimen read_specimen(const Toml& entry, Campaign& campaign) {
+Specimen read_specimen(const Toml& entry, const Campaign& campaign) {
   Specimen specimen{.name = entry.text_or("name", std::to_string(campaign.specimens.size() + 1)),
                     .planned_tests = entry.count_or("planned_tests", 0),
                     .origin = entry.where()};
@@ -119,16 +121,13 @@ Specimen read_specimen(const Toml& entry, Campaign& campaign) {
       specimen.temperature = temperature->number();
     }
   }
-  read_tests(entry, specimen, campaign);
   return specimen;
 }
 
-/// Its fields are null where they are made later.
 SolvedModel read_model(const Toml& file, const Toml& entry, const FieldOptions& options, FieldFiles& files) {
   if (const Toml* bar = entry.find("bar")) return {read_bar(*bar, options)};
   if (const Toml* bend = entry.find("bend")) return {read_brittle(*bend, true)};
   if (const Toml* tension = entry.find("tension")) return {read_brittle(*tension, false)};
-  if (!entry.has("fields")) return {};
   return files.read(entry, with_field_keys(entry, options),
                     file.has("strain_measure") || entry.has("strain_measure"));
 }
@@ -141,14 +140,15 @@ void give_model(const Toml& entry, const SolvedModel& model, Specimen& specimen,
   if (load_is_time && !model.time_remark.empty()) {
     campaign.warnings.push_back(model.fields->source + ": " + model.time_remark);
   }
-  if (model.fields && !model.fields->brittle && load_is_unbounded(campaign, specimen)) {
+  if (!model.fields->brittle && load_is_unbounded(campaign, specimen)) {
     campaign.notes.push_back(
         fmt::format("{} has one elastic step, so its stresses are taken as proportional to the load.",
                     model.fields->source));
   }
 }
 
-void make_copy(const std::vector<Toml>& entries, std::size_t position, Campaign& campaign) {
+void make_copy(const std::vector<Toml>& entries, std::size_t position, const std::vector<TestColumn>& columns,
+               Campaign& campaign) {
   std::vector<std::string> names;
   names.reserve(entries.size());
   for (const Specimen& specimen : campaign.specimens) names.push_back(specimen.name);
@@ -158,7 +158,11 @@ void make_copy(const std::vector<Toml>& entries, std::size_t position, Campaign&
   if (entries[original].has("copy_of")) name.fail("that specimen is a copy itself. Name its original");
   scale_specimen(entries[position], entries[original], campaign.specimens[original],
                  campaign.specimens[position], campaign);
-  convert_tests(entries[position], campaign.specimens[position], campaign);
+  Specimen& copy = campaign.specimens[position];
+  TestQuantity load = quantity_of_load(entries[original], copy);
+  if (const Toml* bar = entries[original].find("notched_bar"))
+    load.neck_diameter = bar->at("neck_diameter").number() * entries[position].at("size_ratio").number();
+  convert_tests(entries[position], load, columns, copy, campaign);
 }
 
 /// Without the key `flaws`, the reference size that is given tells their kind.
@@ -232,18 +236,24 @@ Campaign read_campaign(const fs::path& path, const SolverRuns& runs) {
   const std::vector<Toml>& entries = specimens.items();
   // Slips of the pen are found before any large file is read.
   for (const Toml& entry : entries) check_specimen_keys(entry, campaign);
-  for (const Toml& entry : entries) campaign.specimens.push_back(read_specimen(entry, campaign));
+  std::vector<std::vector<TestColumn>> columns;
+  for (const Toml& entry : entries) {
+    campaign.specimens.push_back(read_specimen(entry, campaign));
+    columns.push_back(read_tests(entry, campaign.specimens.back(), campaign));
+  }
 
   FieldFiles files(campaign);
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    if (entries[k].has("copy_of")) continue;
-    give_model(entries[k], read_model(file, entries[k], options, files), campaign.specimens[k], campaign);
-    convert_tests(entries[k], campaign.specimens[k], campaign);
+    if (entries[k].has("copy_of") || entries[k].has("notched_bar")) continue;
+    Specimen& specimen = campaign.specimens[k];
+    give_model(entries[k], read_model(file, entries[k], options, files), specimen, campaign);
+    convert_tests(entries[k], quantity_of_load(entries[k], specimen), columns[k], specimen, campaign);
   }
-  solve_notched_specimens(file, options, runs, campaign);
+  solve_notched_specimens(file, columns, options, runs, campaign);
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    if (entries[k].has("copy_of")) make_copy(entries, k, campaign);
+    if (entries[k].has("copy_of")) make_copy(entries, k, columns[k], campaign);
   }
+  check_one_stress_unit(entries, columns, campaign);
   drop_repeated_texts(campaign.notes);
   drop_repeated_texts(campaign.warnings);
   check_campaign(campaign);

@@ -16,9 +16,7 @@ namespace weibullkit {
 namespace {
 
 void add_warnings(Campaign& campaign, const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) {
-    if (std::ranges::count(campaign.warnings, warning) == 0) campaign.warnings.push_back(warning);
-  }
+  campaign.warnings.insert(campaign.warnings.end(), warnings.begin(), warnings.end());
 }
 
 Strengths read_list(const Toml& list) {
@@ -45,7 +43,7 @@ std::uint32_t selected_group(const Toml& list, const Strengths& read, const std:
   return static_cast<std::uint32_t>(found - names.begin());
 }
 
-void read_from_table(const Toml& list, bool all_survive, Specimen& specimen, Campaign& campaign) {
+TestColumn read_from_table(const Toml& list, bool all_survive, Specimen& specimen, Campaign& campaign) {
   const Strengths read = read_list(list);
   const Sample& sample = read.sample;
   if (all_survive && !(read.failed.empty() && read.censored.empty())) {
@@ -65,6 +63,7 @@ void read_from_table(const Toml& list, bool all_survive, Specimen& specimen, Cam
   }
   if (std::ranges::count(campaign.notes, read.summary) == 0) campaign.notes.push_back(read.summary);
   add_warnings(campaign, read.warnings);
+  return {read.source, read.column, read.unit, &list};
 }
 
 /// Tests that went past `limit` count as stopped there.
@@ -145,20 +144,27 @@ bool LoadRelation::falls() const {
   return (values_.back() - values_.front()) * (loads_.back() - loads_.front()) < 0;
 }
 
-void read_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
+std::vector<TestColumn> read_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
+  std::vector<TestColumn> columns;
   for (const bool survivors : {false, true}) {
     const Toml* list = entry.find(survivors ? "survivors" : "fractures");
     if (list == nullptr) continue;
     if (list->is_text() || list->is_table()) {
-      read_from_table(*list, survivors, specimen, campaign);
+      const std::size_t first_survivor = specimen.survivors.size();
+      TestColumn& column = columns.emplace_back(read_from_table(*list, survivors, specimen, campaign));
+      column.fractures = survivors ? 0 : specimen.fractures.size();
+      column.first_survivor = first_survivor;
+      column.end_of_survivors = specimen.survivors.size();
     } else {
       std::ranges::copy(list->numbers(),
                         std::back_inserter(survivors ? specimen.survivors : specimen.fractures));
     }
   }
+  return columns;
 }
 
-void convert_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
+void convert_tests(const Toml& entry, const TestQuantity& load, const std::vector<TestColumn>& columns,
+                   Specimen& specimen, Campaign& campaign) {
   const Toml* measured = entry.find("measured");
   const bool is_named = measured != nullptr && measured->is_text() && entry.has("notched_bar");
   std::optional<LoadRelation> curve;
@@ -166,26 +172,27 @@ void convert_tests(const Toml& entry, Specimen& specimen, Campaign& campaign) {
     measured->allow_only(with_table_keys({"file", "load", "value", "crossing"}));
     curve.emplace(*measured, "load", campaign);
   }
+  match_test_columns(entry, curve ? TestQuantity{curve->column().name, curve->column().unit} : load, columns,
+                     specimen, campaign);
   const std::vector<double> loads = specimen.fields ? loads_of(specimen) : std::vector<double>();
   if (const Toml* limit = entry.find("censor_above")) {
     const bool loads_fall = loads.size() > 1 && std::ranges::is_sorted(loads, std::greater());
-    const bool is_diameter =
-        is_named && has_word(measured->text(), "diameter") && !has_word(measured->text(), "reduction");
+    const bool is_diameter = is_named && load.name == "diameter";
     censor_tests(limit->number(), is_diameter || loads_fall != (curve && curve->falls()), specimen, campaign);
   }
   if (!curve) return;
   const bool is_bounded = !loads.empty() && !load_is_unbounded(campaign, specimen);
   for (std::vector<double>* tests : {&specimen.fractures, &specimen.survivors}) {
     for (double& value : *tests) {
-      const double load = curve->load_at(value);
-      if (is_bounded && positions_of(loads, load).empty()) {
+      const double reached = curve->load_at(value);
+      if (is_bounded && positions_of(loads, reached).empty()) {
         measured->fail(
             fmt::format("the test of '{}' at {} is outside the computed range: it is the load {:g}, and the "
                         "steps run from {} to "
                         "{}. Check its unit, or compute more steps",
-                        specimen.name, value, load, loads.front(), loads.back()));
+                        specimen.name, value, reached, loads.front(), loads.back()));
       }
-      value = load;
+      value = reached;
     }
   }
 }

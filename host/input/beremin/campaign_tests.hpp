@@ -7,6 +7,7 @@
 
 #include "formats/table.hpp"
 #include "formats/toml.hpp"
+#include "input/beremin/test_quantity.hpp"
 #include "weibullkit/campaign.hpp"
 
 namespace weibullkit {
@@ -34,10 +35,11 @@ class LoadRelation {
 };
 
 /// Fills the tests of `specimen` as they are written, and adds to the notes and warnings of `campaign`.
-void read_tests(const Toml& entry, Specimen& specimen, Campaign& campaign);
+std::vector<TestColumn> read_tests(const Toml& entry, Specimen& specimen, Campaign& campaign);
 
-/// Applies `censor_above`, and turns a `measured` quantity into loads. The specimen's fields may still be
-/// null.
-void convert_tests(const Toml& entry, Specimen& specimen, Campaign& campaign);
+/// Brings the `columns` to the unit of `load`, or of `measured`; applies `censor_above`; and turns a
+/// `measured` table's quantity into loads. The specimen's fields may still be null.
+void convert_tests(const Toml& entry, const TestQuantity& load, const std::vector<TestColumn>& columns,
+                   Specimen& specimen, Campaign& campaign);
 
 }  // namespace weibullkit

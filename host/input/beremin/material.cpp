@@ -4,8 +4,6 @@
 #include <cmath>
 
 #include "formats/text.hpp"
-#include "formats/toml.hpp"
-#include "input/tensile/material.hpp"
 #include "plasticity/flow_curve.hpp"
 #include "support/fail.hpp"
 
@@ -27,11 +25,11 @@ MaterialFormat material_format(Input& input, const std::filesystem::path& path) 
 }
 
 FlowCurve fit_to_export(const std::filesystem::path& path, const FlowCurveOptions& options,
-                        const TensileFileOptions& export_options) {
-  tensile::Options analysis;
+                        ExportOptions export_options) {
+  tensile::Options& analysis = export_options.analysis;
   if (!options.law.empty()) analysis.law = options.law;
   analysis.young_modulus = options.young_modulus;
-  const TensileMaterial material = read_tensile_material(path, export_options, analysis);
+  const TensileMaterial material = read_export(path, export_options);
   FlowCurve curve = flow_curve_of(material.hardening, FlowCurve().poisson_ratio);
   curve.measured_strain = material.measured_plastic_strain;
   curve.source += " fitted to " + path.string();
@@ -65,24 +63,25 @@ void shift_flow_curve(FlowCurve& curve, const FlowCurveOptions& options) {
 }  // namespace
 
 FlowCurve read_material(const std::filesystem::path& path, const FlowCurveOptions& options,
-                        TensileFileOptions export_options) {
+                        ExportOptions export_options) {
   std::error_code ignored;
   const std::filesystem::path file =
       std::filesystem::is_directory(path, ignored) ? path / "result.json" : path;
-  if (options.area) export_options.area = options.area;
-  if (options.gauge_length) export_options.gauge_length = options.gauge_length;
+  if (options.area) export_options.file.area = options.area;
+  if (options.gauge_length) export_options.file.gauge_length = options.gauge_length;
   Input input(file);
   const MaterialFormat format = material_format(input, file);
   if (format != MaterialFormat::tensile_export &&
-      (!options.law.empty() || export_options.area || export_options.gauge_length)) {
+      (!options.law.empty() || export_options.file.area || export_options.file.gauge_length)) {
     fail("{} already holds a flow curve: law, area and gauge_length are for a tensile export", file.string());
   }
   if (format != MaterialFormat::plastic_card && !options.name.empty())
     fail("{} holds one material only: name is for a card with several", file.string());
   FlowCurve curve = format == MaterialFormat::plastic_card ? read_plastic_card(std::move(input), options)
                     : format == MaterialFormat::aster_card ? read_aster_card(std::move(input))
-                    : format == MaterialFormat::result     ? read_material_result(std::move(input))
-                                                           : fit_to_export(file, options, export_options);
+                    : format == MaterialFormat::result
+                        ? read_material_result(std::move(input))
+                        : fit_to_export(file, options, std::move(export_options));
   curve.young_modulus = options.young_modulus.value_or(curve.young_modulus);
   curve.poisson_ratio = options.poisson_ratio.value_or(curve.poisson_ratio);
   if (curve.young_modulus == 0) fail("{} gives no Young's modulus. Give young_modulus", file.string());
@@ -97,26 +96,7 @@ FlowCurve read_material(const std::filesystem::path& path, const FlowCurveOption
 }
 
 FlowCurve read_flow_curve(const std::filesystem::path& path, const FlowCurveOptions& options) {
-  TensileFileOptions export_options;
-  export_options.table.from_flags = false;
-  return read_material(path, options, export_options);
-}
-
-std::vector<std::string> with_export_keys(std::vector<std::string> keys) {
-  keys.insert(keys.end(), {"area", "gauge_length", "force", "strain", "force_unit", "strain_unit"});
-  return with_table_keys(std::move(keys));
-}
-
-TensileFileOptions export_options_from(const Toml& table) {
-  TensileFileOptions options;
-  options.force = table.text_or("force", "");
-  options.strain = table.text_or("strain", "");
-  options.force_unit = table.text_or("force_unit", "");
-  options.strain_unit = table.text_or("strain_unit", "");
-  if (const Toml* area = table.find("area")) options.area = area->positive();
-  if (const Toml* length = table.find("gauge_length")) options.gauge_length = length->positive();
-  options.table = table_options_from(table);
-  return options;
+  return read_material(path, options, {});
 }
 
 }  // namespace weibullkit

@@ -7,20 +7,14 @@
 #include <vector>
 
 #include "formats/lines.hpp"
-#include "input/tensile/tensile.hpp"
+#include "input/beremin/export_keys.hpp"
 #include "weibullkit/notched_bar.hpp"
 
 namespace weibullkit {
 
-class Toml;
-
 /// As read_flow_curve, with all that may have to be said of an export.
 FlowCurve read_material(const std::filesystem::path& path, const FlowCurveOptions& options,
-                        TensileFileOptions export_options);
-
-/// `keys`, and those with which a TOML table describes a tensile export.
-std::vector<std::string> with_export_keys(std::vector<std::string> keys);
-TensileFileOptions export_options_from(const Toml& table);
+                        ExportOptions export_options);
 
 /// *ELASTIC and *PLASTIC, alone or within a deck of CalculiX or Abaqus.
 FlowCurve read_plastic_card(Input input, const FlowCurveOptions& options);

@@ -191,9 +191,11 @@ FlowCurve read_plastic_card(Input input, const FlowCurveOptions& options) {
   curve.measured_strain = material.measured_strain;
   curve.source = options.name.empty() ? file : fmt::format("{} in {}", material.name, file);
   if (has_several) curve.source += fmt::format(" at {:g}", std::clamp(temperature, coldest, warmest));
-  if (is_outside && coldest != 0) {
+  // Rows without a temperature are held under 0.
+  if (has_several || coldest != 0) curve.temperature = std::clamp(temperature, coldest, warmest);
+  if (is_outside && curve.temperature) {
     curve.warnings.push_back(fmt::format(
-        "the flow curve in {} is for the temperature {:g}, but is used at {:g}", file, coldest, temperature));
+        "{}: its flow curve is for the temperature {:g}, but is used at {:g}", file, coldest, temperature));
   }
   return curve;
 }

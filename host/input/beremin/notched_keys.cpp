@@ -76,6 +76,11 @@ const Toml* material_for(const Toml& material, const FlowCurveOptions& options) 
   return nearest;
 }
 
+/// In °C or in K. A curve of no stated temperature was most likely measured there.
+bool is_room_temperature(double temperature) {
+  return (temperature >= 15 && temperature <= 30) || (temperature >= 288 && temperature <= 303);
+}
+
 void read_material_of_bar(const Toml& table, const Toml& material, std::optional<double> temperature,
                           NotchedBar& bar) {
   bar.mesh = read_notched_mesh(table, {"reduction", "material", "law", "young_modulus", "poisson_ratio",
@@ -84,8 +89,7 @@ void read_material_of_bar(const Toml& table, const Toml& material, std::optional
                            .yield_stress = positive_if_given(table, "yield_stress"),
                            .proof_stress = positive_if_given(table, "proof_stress")};
   const Toml& entry = *material_for(material, options);
-  TensileFileOptions export_options;
-  export_options.table.from_flags = false;
+  ExportOptions export_options;
   const auto read_common_keys = [&](const Toml& keys) {
     if (const Toml* law = keys.find("law"))
       options.law = hardening_law_names()[law->choice(hardening_law_names())];
@@ -93,15 +97,30 @@ void read_material_of_bar(const Toml& table, const Toml& material, std::optional
     if (keys.has("poisson_ratio")) options.poisson_ratio = keys.at("poisson_ratio").number();
   };
   if (entry.is_table()) {
-    entry.allow_only(
-        with_export_keys({"file", "temperature", "name", "law", "young_modulus", "poisson_ratio"}));
+    entry.allow_only(with_export_keys({"file", "temperature", "name", "law", "poisson_ratio"}));
     export_options = export_options_from(entry);
     options.name = entry.text_or("name", "");
     read_common_keys(entry);
   }
   read_common_keys(table);
-  const std::filesystem::path path = (entry.is_table() ? entry.at("file") : entry).path();
-  bar.material = check_at(entry, [&] { return read_material(path, options, export_options); });
+  const Toml& file = entry.is_table() ? entry.at("file") : entry;
+  try {
+    bar.material = read_material(file.path(), options, export_options);
+  } catch (const InputError& error) {
+    const bool has_no_place_for_keys =
+        entry.is_text() && std::string_view(error.what()).find("the key ") != std::string_view::npos;
+    entry.fail(has_no_place_for_keys ? fmt::format("{}. Write material = {{ file = \"{}\", KEY = VALUE }}",
+                                                   error.what(), file.text())
+                                     : error.what());
+  }
+  const bool is_stated = bar.material.temperature || (entry.is_table() && entry.has("temperature"));
+  if (temperature && !is_stated && !is_shifted(options) && !is_room_temperature(*temperature)) {
+    bar.material.warnings.push_back(fmt::format(
+        "{0}: this flow curve has no stated temperature, and is taken to hold at {1:g}. If it was measured "
+        "there, write material = {{ file = \"{2}\", temperature = {1:g} }}; if not, give the notched_bar its "
+        "proof_stress at that temperature",
+        file.path().string(), *temperature, file.text()));
+  }
 }
 
 /// Whether the table has a law of its own, with more than could adjust a material.

@@ -7,6 +7,7 @@
 #include "beremin/fields.hpp"
 #include "beremin/weibull_stress.hpp"
 #include "formats/units.hpp"
+#include "input/beremin/campaign_tests.hpp"
 #include "input/beremin/notched_keys.hpp"
 #include "input/check_at.hpp"
 #include "plasticity/notched_mesh.hpp"
@@ -33,14 +34,15 @@ double reduction_past(double last_test) {
 
 class NotchedSpecimen {
  public:
-  NotchedSpecimen(const Toml& file, const Toml& entry, Specimen& specimen, Campaign& campaign)
+  NotchedSpecimen(const Toml& file, const Toml& entry, const std::vector<TestColumn>& columns,
+                  Specimen& specimen, Campaign& campaign)
       : entry_(entry), specimen_(specimen), campaign_(campaign) {
     check_keys();
     const Toml* material = entry.has("material") ? entry.find("material") : file.find("material");
     bar_ = read_notched_bar(entry.at("notched_bar"), material, specimen.temperature);
     bar_.name = specimen.name;
     if (specimen.measured_strain) bar_.material.measured_strain = specimen.measured_strain;
-    read_measured();
+    read_measured(columns);
     if (!is_force_) check_reductions();
     if (bar_.reduction == 0) bar_.reduction = std::min(default_reduction(), max_notched_reduction * neck());
     check_at(entry.at("notched_bar"), [&] { check_notched_bar(bar_); });
@@ -67,7 +69,7 @@ class NotchedSpecimen {
     return all;
   }
 
-  void convert_tests(const std::function<double(double)>& convert) {
+  void transform_tests(const std::function<double(double)>& convert) {
     for (double& value : specimen_.fractures) value = convert(value);
     for (double& value : specimen_.survivors) value = convert(value);
   }
@@ -82,21 +84,63 @@ class NotchedSpecimen {
       entry_.at("material").fail("the notched_bar has a material of its own. Remove one of the two");
   }
 
-  void read_measured() {
+  /// In MPa and mm, or in Pa and m, as the modulus and the neck show.
+  bool forces_are_in_newtons() const {
+    const auto is_usual = [&](double to_mpa, double to_mm) {
+      const double modulus = bar_.material.young_modulus * to_mpa;
+      return modulus > 4e4 && modulus < 5e5 && neck() * to_mm >= 1 && neck() * to_mm < 100;
+    };
+    return is_usual(1, 1) || is_usual(1e-6, 1e3);
+  }
+
+  TestQuantity measured_quantity() const {
     const Toml* measured = entry_.find("measured");
-    if (measured == nullptr || !measured->is_text()) return;
+    if (measured == nullptr || !measured->is_text()) return {"reduction", specimen_.load_unit, neck()};
     const NameAndUnit words = split_unit(measured->text());
-    const std::vector<std::string> kinds = {"reduction", "diameter", "force"};
+    const std::vector<std::string> kinds = {"reduction", "diameter", "force", "strain"};
     const std::string& kind =
         kinds[check_at(*measured, [&] { return choose("measured quantity", words.name, kinds); })];
-    is_force_ = kind == "force";
-    const std::optional<Unit> unit = words.unit.empty() ? Unit{Dimension::force} : find_unit(words.unit);
-    if (!words.unit.empty() && !(is_force_ && unit && unit->dimension == Dimension::force))
+    if (words.unit.empty()) {
+      if (kind == "force") return {kind, forces_are_in_newtons() ? "N" : "", neck()};
+      return {kind, kind == "strain" ? "mm/mm" : specimen_.load_unit, neck()};
+    }
+    const Dimension dimension = find_unit(words.unit).value_or(Unit()).dimension;
+    if (!(kind == "force" && dimension == Dimension::force) &&
+        !(kind == "strain" && dimension == Dimension::strain)) {
       measured->fail(
-          "only a force may have a unit, as in \"force (kN)\". Lengths are in the unit of the bar's "
+          "only a force or a strain may have a unit, as in \"force (kN)\". Lengths are in the unit of the "
+          "bar's "
           "dimensions");
-    convert_tests([&](double value) { return kind == "diameter" ? neck() - value : unit->factor * value; });
-    is_diameter_ = kind == "diameter";
+    }
+    return {kind, std::string(words.unit), neck()};
+  }
+
+  void read_measured(const std::vector<TestColumn>& columns) {
+    if (const Toml* load = entry_.find("load")) {
+      specimen_.load_unit = load->at("unit").text();
+      if (find_unit(specimen_.load_unit).value_or(Unit()).dimension != Dimension::length)
+        load->fail("the unit of a notched bar's load is that of its dimensions, such as \"mm\"");
+    }
+    const TestQuantity measured = measured_quantity();
+    convert_tests(entry_, measured, columns, specimen_, campaign_);
+    is_force_ = measured.name == "force";
+    is_diameter_ = measured.name == "diameter";
+    const double factor = find_unit(measured.unit).value_or(Unit()).factor;
+    if (is_force_) transform_tests([&](double force) { return factor * force; });
+    if (is_diameter_) transform_tests([&](double diameter) { return neck() - diameter; });
+    if (measured.name == "strain")
+      transform_tests([&](double strain) { return reduction_at(factor * strain); });
+  }
+
+  double reduction_at(double strain) const {
+    const double greatest = neck_strain(bar_.mesh, max_notched_reduction * neck());
+    if (!(strain > 0 && strain <= greatest)) {
+      entry_.fail(
+          fmt::format("a test has the strain {:g}, but that of the neck must be above 0 and at most {:.3g}. "
+                      "If the strains are in percent, write measured = \"strain (%)\"",
+                      strain, greatest));
+    }
+    return -neck() * std::expm1(-strain / 2);
   }
 
   void check_reductions() const {
@@ -122,10 +166,11 @@ class NotchedSpecimen {
       }
     }
     if (!entry_.has("measured") && !tests().empty() && std::ranges::min(tests()) > neck() - largest) {
-      campaign_.warnings.push_back(fmt::format(
-          "the tests of '{}' were read as reductions of the diameter, and are very large. If they are the "
-          "diameters themselves, write measured = \"diameter\"",
-          specimen_.name));
+      campaign_.warnings.push_back(
+          fmt::format("the notched bar '{}': its tests were read as reductions of the diameter, and are very "
+                      "large. If they are the "
+                      "diameters themselves, write measured = \"diameter\"",
+                      specimen_.name));
     }
   }
 
@@ -164,7 +209,7 @@ class NotchedSpecimen {
     }
     if (is_near_end && has_peak) warn_of_flat_force(forces.back());
     const std::vector<double> reductions = specimen_.fields->loads();
-    convert_tests([&](double force) { return value_at(reductions, positions_of(forces, force).front()); });
+    transform_tests([&](double force) { return value_at(reductions, positions_of(forces, force).front()); });
     campaign_.notes.push_back(
         fmt::format("The forces of '{}' were turned into reductions of the diameter, taking each test to "
                     "have ended while "
@@ -176,13 +221,11 @@ class NotchedSpecimen {
   void warn_of_flat_force(double peak) const {
     const auto near =
         std::ranges::count_if(tests(), [&](double force) { return force > (1 - flat_share_of_peak) * peak; });
-    campaign_.warnings.push_back(
-        fmt::format("the force of '{}' peaks at {:.6g}, and {} of its tests {} within {:g}% of that. There a "
-                    "small error in the "
-                    "force or the flow curve changes the Weibull stress greatly, and a bar may have broken "
-                    "after the peak. "
-                    "Give the diameters at fracture if you can",
-                    specimen_.name, peak, near, near == 1 ? "is" : "are", 100 * flat_share_of_peak));
+    campaign_.warnings.push_back(fmt::format(
+        "the notched bar '{}': its force peaks at {:.6g}, and that of {} test(s) is within {:g}% of "
+        "that. There a small error in the force or the flow curve changes the Weibull stress greatly, "
+        "and a bar may have broken after the peak. Give the diameters at fracture if you can",
+        specimen_.name, peak, near, 100 * flat_share_of_peak));
   }
 
   const Toml& entry_;
@@ -212,12 +255,13 @@ void warn_of_shared_curve(const std::vector<NotchedSpecimen>& all, Campaign& cam
 
 }  // namespace
 
-void solve_notched_specimens(const Toml& file, const FieldOptions& options, const SolverRuns& runs,
-                             Campaign& campaign) {
+void solve_notched_specimens(const Toml& file, const std::vector<std::vector<TestColumn>>& columns,
+                             const FieldOptions& options, const SolverRuns& runs, Campaign& campaign) {
   std::vector<NotchedSpecimen> all;
   const std::vector<Toml>& entries = file.at("specimen").items();
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    if (entries[k].has("notched_bar")) all.emplace_back(file, entries[k], campaign.specimens[k], campaign);
+    if (entries[k].has("notched_bar"))
+      all.emplace_back(file, entries[k], columns[k], campaign.specimens[k], campaign);
   }
   if (all.empty() && file.has("material"))
     file.at("material").fail("only a notched_bar takes a material, and there is none");

@@ -6,11 +6,10 @@
 #include "formats/table.hpp"
 #include "formats/text.hpp"
 #include "formats/units.hpp"
-#include "input/beremin/material.hpp"
+#include "input/beremin/export_keys.hpp"
 #include "input/beremin/notched_keys.hpp"
 #include "input/check_at.hpp"
 #include "input/identify/solver_settings.hpp"
-#include "input/tensile/material.hpp"
 #include "plasticity/notched_mesh.hpp"
 #include "support/fail.hpp"
 #include "support/names.hpp"
@@ -125,12 +124,10 @@ MeasuredCurve read_notched_force(const Toml& entry, const Toml* shared_bar,
 
 MeasuredCurve read_tensile_curve(const Toml& entry, std::vector<std::string>& warnings) {
   entry.allow_only(with_export_keys({"tensile", "name", "weight", "scale"}));
-  const TensileFileOptions options = export_options_from(entry);
+  ExportOptions options = export_options_from(entry);
   const std::filesystem::path path = entry.at("tensile").path();
-  tensile::Options analysis;
-  analysis.law = "tabulated";  // Only the points are wanted, so no law should be found wanting.
-  const TensileMaterial material =
-      check_at(entry, [&] { return read_tensile_material(path, options, analysis); });
+  options.analysis.law = "tabulated";  // Only the points are wanted, so no law should be found wanting.
+  const TensileMaterial material = check_at(entry, [&] { return read_export(path, options); });
   warnings.insert(warnings.end(), material.warnings.begin(), material.warnings.end());
 
   // Means over equal stretches of strain: the machine's rate of sampling must not steer the fit, and noise

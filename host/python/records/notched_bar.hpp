@@ -8,7 +8,7 @@ namespace weibullkit::python {
 
 const char* members(FlowCurve& record, auto& visit) {
   MEMBER(young_modulus), MEMBER(poisson_ratio), MEMBER(plastic_strain), MEMBER(stress),
-      MEMBER(measured_strain), MEMBER(source), MEMBER(warnings);
+      MEMBER(measured_strain), MEMBER(source), MEMBER(warnings), MEMBER(temperature);
   return "FlowCurve";
 }
 

@@ -23,6 +23,7 @@ class FlowCurve:
     measured_strain: float | None = None
     source: str = ""
     warnings: list[str] = field(default_factory=list)
+    temperature: float | None = None
 
 
 class FlowCurveOptions(TypedDict, total=False):
