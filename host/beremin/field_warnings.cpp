@@ -35,10 +35,10 @@ std::optional<std::string> concentration_doubt(const FieldHistory& fields, std::
   while (count < few && carried < nearly_all) carried += shares[count++];
   if (carried < nearly_all) return std::nullopt;
   return fmt::format(
-      "{:.0f}% of the risk of fracture lies in just {} of the {} {}, so the Weibull stress depends on the "
-      "mesh. "
+      "just {} of the {} {} {} {:.0f}% of the risk of fracture, so the Weibull stress depends on the mesh. "
       "Refine it there, and look for a singular point such as a sharp corner or a point load",
-      100 * carried, count, shares.size(), fields.options.element_mean ? "elements" : "integration points");
+      count, shares.size(), fields.options.element_mean ? "elements" : "integration points",
+      count == 1 ? "carries" : "carry", 100 * carried);
 }
 
 std::optional<std::string> extrapolation_doubt(const FieldHistory& fields, const std::vector<double>& shares,

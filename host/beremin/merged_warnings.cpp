@@ -47,8 +47,8 @@ Complaint parse_complaint(const std::string& warning) {
   for (std::string_view rest = std::string_view(warning).substr(end + 2); !rest.empty();) {
     std::string_view word = take_word(rest);
     if (word.find_first_of("0123456789./") == none && !word.starts_with('\'')) {
-      if (word.ends_with('s')) word.remove_suffix(1);  // "line 4" and "lines 4, 9"
-      complaint.kind.append(word) += ' ';
+      // Without the endings in which "line" and "lines", or "carry" and "carries", differ.
+      complaint.kind.append(word.substr(0, word.find_last_not_of("eisy") + 1)) += ' ';
     } else if (complaint.kind.ends_with('#')) {
       complaint.particulars.back().append(" ").append(word);
     } else {

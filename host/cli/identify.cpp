@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "identify/check.hpp"
+#include "identify/search.hpp"
 #include "input/identify/problem_file.hpp"
 #include "report/identify/figures.hpp"
 #include "report/identify/identify.hpp"
@@ -77,9 +78,11 @@ Outcome search(const Invocation& call, ProblemFile& file) {
     std::ranges::move(report::iteration_plots(result.curves, file.plots),
                       std::back_inserter(outcome.document.attachments));
   }
-  if (result.poor_fit && fits_built_in_law(file.problem)) {
+  // With a wide tolerance, a rough answer is what was asked for.
+  if (result.poor_fit && fits_built_in_law(file.problem) &&
+      !is_loose_rule(result.stop_reason, file.problem.options.stop)) {
     outcome.status = exit_no_estimate;
-    outcome.failure = "the fit is poor, so there is no material card. The warning gives the likely cause";
+    outcome.failure = "the fit is poor; the warning gives the likely cause";
   } else if (!result.converged) {
     outcome.status = exit_no_estimate;
     outcome.failure = "the search did not converge: " + report::stop_explanation(result);

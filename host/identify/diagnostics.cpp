@@ -32,7 +32,7 @@ class Diagnosis {
     if (at_minimum) check_by_profile(problem_, point_, outcome_.rivals, uncertainty_);
     report_bounds();
     if (!was_cut_short()) {
-      judge_fit(objective_.problem(), progress, result_);
+      judge_fit(objective_.problem(), result_.converged && !at_minimum, progress, result_);
       warn_of_percent_strain(objective_.problem(), objective_.all_parameters(point_.x), result_);
     }
     report_undetermined();

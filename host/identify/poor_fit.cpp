@@ -87,15 +87,17 @@ class FitJudge {
     for (const FittedCurve& curve : result.curves) misfits_.push_back(misfit_of(curve));
   }
 
-  void run() {
+  void run(bool stopped_short) {
     for (std::size_t k = 0; k < misfits_.size(); ++k) {
       if (const std::optional<std::string> cause = unfit_behaviour(k)) condemn(k, *cause);
     }
-    if (!result_.poor_fit) try_scaling_by_largest();
+    if (!result_.poor_fit && !stopped_short) try_scaling_by_largest();
     if (result_.poor_fit) return;
     for (std::size_t k = 0; k < misfits_.size(); ++k) {
-      if (is_poor(misfits_[k], problem_)) return condemn(k, likely_cause(k));
+      if (is_poor(misfits_[k], problem_))
+        return condemn(k, stopped_short ? "The search stopped short of the minimum" : likely_cause(k));
     }
+    if (stopped_short) return;
     for (std::size_t k = 0; k < misfits_.size(); ++k) warn_of_lesser_faults(k);
   }
 
@@ -238,8 +240,9 @@ class FitJudge {
 
 }  // namespace
 
-void judge_fit(const IdentifyProblem& problem, const Progress& progress, IdentifyResult& result) {
-  FitJudge(problem, progress, result).run();
+void judge_fit(const IdentifyProblem& problem, bool stopped_short, const Progress& progress,
+               IdentifyResult& result) {
+  FitJudge(problem, progress, result).run(stopped_short);
 }
 
 }  // namespace weibullkit

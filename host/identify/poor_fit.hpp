@@ -6,6 +6,7 @@
 namespace weibullkit {
 
 /// Sets `result.poor_fit`, and warns with the likely cause. `result` must hold the fitted curves.
-void judge_fit(const IdentifyProblem& problem, const Progress& progress, IdentifyResult& result);
+void judge_fit(const IdentifyProblem& problem, bool stopped_short, const Progress& progress,
+               IdentifyResult& result);
 
 }  // namespace weibullkit

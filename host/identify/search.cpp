@@ -150,19 +150,15 @@ SearchOutcome search(const Objective& objective) {
   return outcome;
 }
 
+bool is_loose_rule(const std::string& reason, const StoppingRules& rules) {
+  return (reason == name_of(StopReason::cost) && rules.cost_tolerance > 1e-12) ||
+         (reason == name_of(StopReason::gradient) && rules.gradient_tolerance > 1e-4) ||
+         (reason == name_of(StopReason::step) && rules.step_tolerance > 1e-5);
+}
+
 bool stopped_early(const LeastSquaresFit& fit, const StoppingRules& rules) {
-  switch (fit.reason) {
-    case StopReason::cost:
-      return fit.best.cost > 0 && rules.cost_tolerance > 1e-12;
-    case StopReason::gradient:
-      return rules.gradient_tolerance > 1e-4;
-    case StopReason::step:
-      return rules.step_tolerance > 1e-5;
-    case StopReason::stalled:
-      return false;
-    default:
-      return true;
-  }
+  if (!fit.converged()) return fit.reason != StopReason::stalled;
+  return is_loose_rule(name_of(fit.reason), rules) && (fit.reason != StopReason::cost || fit.best.cost > 0);
 }
 
 const char* active_bound(const ModelParameter& parameter, double value) {

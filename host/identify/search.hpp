@@ -18,6 +18,8 @@ SearchOutcome search(const Objective& objective);
 
 /// Whether the search was ended by a limit, or by a tolerance looser than its default.
 bool stopped_early(const LeastSquaresFit& fit, const StoppingRules& rules);
+/// Whether the tolerance that `reason` names is wide enough to end a search short of the minimum.
+bool is_loose_rule(const std::string& reason, const StoppingRules& rules);
 
 /// "min", "max" or "".
 const char* active_bound(const ModelParameter& parameter, double value);

@@ -13,6 +13,8 @@ namespace weibullkit::report {
 void add_fitted_law(Document& document, const IdentifyProblem& problem, const IdentifyResult& result,
                     tensile::CardOptions cards) {
   document.body.set("law", Json());
+  if (!problem.model && result.poor_fit)
+    document.conclusion.emplace_back("A poor fit gives no material card.");
   if (problem.model || !result.converged || result.poor_fit) return;
   std::vector<double> values(result.parameters.size());
   std::ranges::transform(result.parameters, values.begin(), &IdentifiedParameter::value);
