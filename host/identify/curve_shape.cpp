@@ -55,9 +55,9 @@ std::vector<HalfCycle> half_cycles_of(const StressStrain& curve) {
 
 /// Under isotropic hardening, `next` would stay on the line of unloading up to the stress of `before`.
 bool yields_early(const StressStrain& curve, const HalfCycle& before, const HalfCycle& next) {
-  constexpr double well_below = 0.88;
-  constexpr double clear_flow = 0.25;  // of the elastic strain at the stress borne before
   const double borne = std::abs(curve.stress[before.turn]);
+  const double well_below = 0.95 * borne - 4 * curve.noise;
+  const double clear_flow = 0.06 * borne + 12 * curve.noise;  // as the stress of an equal elastic strain
   // The turn itself may have been logged just before the reversal, off that line.
   const std::size_t top = before.turn + 1;
   if (top >= next.first) return false;
@@ -70,15 +70,15 @@ bool yields_early(const StressStrain& curve, const HalfCycle& before, const Half
     if (travel <= reached) continue;
     reached = travel;
     const double flow = travel - compliance * next.sign * (curve.stress[i] - curve.stress[next.first]);
-    if (next.sign * curve.stress[i] > well_below * borne) return false;
-    if (flow > clear_flow * compliance * borne) return true;
+    if (next.sign * curve.stress[i] > well_below) return false;
+    if (flow > clear_flow * compliance) return true;
   }
   return false;
 }
 
 }  // namespace
 
-std::optional<double> strain_at_necking(const StressStrain& curve, double noise) {
+std::optional<double> strain_at_necking(const StressStrain& curve) {
   constexpr double least_strain = 0.02;
   constexpr double least_fall = 0.007;  // of the peak
   const double last_strain = std::ranges::max(curve.strain);
@@ -88,7 +88,7 @@ std::optional<double> strain_at_necking(const StressStrain& curve, double noise)
   // From halfway, since after an upper yield point the stress falls too, but only once.
   const Stretch& halfway = *(peak + (envelope.end() - peak - 1) / 2);
   const Stretch& last = envelope.back();
-  const double chance = 4 * noise * std::sqrt(1 / halfway.points + 1 / last.points);
+  const double chance = 4 * curve.noise * std::sqrt(1 / halfway.points + 1 / last.points);
   if (peak->stress <= 0 || halfway.stress - last.stress < least_fall * peak->stress + chance)
     return std::nullopt;
   return peak->strain;

@@ -11,11 +11,11 @@ namespace weibullkit {
 struct StressStrain {
   Vector strain;
   Vector stress;
+  double noise = 0;  ///< The scatter of one stress.
 };
 
 /// The strain at the peak, if the stress goes on falling after it while the specimen is pulled further.
-/// `noise` is the scatter of one stress.
-std::optional<double> strain_at_necking(const StressStrain& curve, double noise);
+std::optional<double> strain_at_necking(const StressStrain& curve);
 
 /// The number of points up to the first reversal, if a reversed loading makes the metal flow well below the
 /// stress that it bore before, as kinematic hardening does.

@@ -24,7 +24,7 @@ constexpr double near_zero = 0.05;
 struct Misfit {
   double whole = 0;
   double pattern = 0;  ///< The part that neighbouring points share.
-  double noise = 0;    ///< The rest.
+  double noise = 0;    ///< The scatter of one point.
 };
 
 std::vector<std::size_t> order_in_time(const MeasuredCurve& curve) {
@@ -39,18 +39,18 @@ Misfit misfit_of(const FittedCurve& curve) {
   const double largest = largest_magnitude(curve.measured.values);
   if (largest == 0) return {};
   Vector gaps;
-  Vector jumps;
+  Vector bends;
   for (const std::size_t i : order_in_time(curve.measured)) {
     const double gap = (curve.measured.values[i] - curve.computed[i]) / largest;
-    jumps.push_back(gaps.empty() ? 0 : std::abs(gap - gaps.back()));
+    bends.push_back(gaps.size() < 2 ? 0 : std::abs(gap - 2 * gaps.back() + gaps.end()[-2]));
     gaps.push_back(gap);
   }
   const double whole = std::sqrt(std::inner_product(gaps.begin(), gaps.end(), gaps.begin(), 0.0) /
                                  static_cast<double>(gaps.size()));
-  // For normal noise, the median jump is 0.95 of its standard deviation.
-  const auto median = jumps.begin() + std::ssize(jumps) / 2;
-  std::ranges::nth_element(jumps, median);
-  return {whole, whole * std::sqrt(serial_correlation(gaps)), *median / 0.95};
+  // For normal noise, the median second difference is 1.65 standard deviations.
+  const auto median = bends.begin() + std::ssize(bends) / 2;
+  std::ranges::nth_element(bends, median);
+  return {whole, whole * std::sqrt(serial_correlation(gaps)), *median / 1.65};
 }
 
 bool is_poor(const Misfit& misfit, const IdentifyProblem& problem) {
@@ -114,7 +114,7 @@ class FitJudge {
     const MeasuredCurve& curve = problem_.curves[k];
     if (!fits_built_in_law(problem_) || curve.output != "stress") return std::nullopt;
     const Vector strains = strains_at(curve.loading ? *curve.loading : problem_.loading, curve.time);
-    StressStrain test;
+    StressStrain test{.noise = misfits_[k].noise * largest_magnitude(curve.values)};
     for (const std::size_t i : order_in_time(curve)) {
       test.strain.push_back(strains[i]);
       test.stress.push_back(curve.values[i]);
@@ -127,8 +127,7 @@ class FitJudge {
           "for a law that holds without reversals, or fit a kinematic law through a [solver]",
           *monotonic);
     }
-    const std::optional<double> peak =
-        strain_at_necking(test, misfits_[k].noise * largest_magnitude(curve.values));
+    const std::optional<double> peak = strain_at_necking(test);
     if (!peak || misfits_[k].whole < least_pattern) return std::nullopt;
     return fmt::format(
         "Its stress falls after a strain of about {:.2g}, as that of an engineering curve does in necking, "

@@ -205,6 +205,18 @@ TEST(GeneratedCurves, DividingByEachValueGivesAGoodLawOrAdviceThatDoes) {
   EXPECT_GE(share_of_tests(ends_well), 0.99);
 }
 
+TEST(GeneratedCurves, DividingByEachValueIsBlamedOnlyWhereItDoesHarm) {
+  const auto is_fair = [](GeneratedTest& test) {
+    test.one_in(3) ? test.cycle() : test.pull();
+    test.add_noise(test.between(1e-4, 0.02));
+    const IdentifyResult result = identify(test.problem("point"));
+    const double modulus_error =
+        std::abs(result.parameters[0].value * test.yield_strain() / test.flow_stress(0) - 1);
+    return !result.poor_fit || flow_error(result, test) > 0.01 || modulus_error > 0.05;
+  };
+  EXPECT_GE(share_of_tests(is_fair), 0.99);
+}
+
 TEST(GeneratedCurves, KinematicLoopsAreRecognised) {
   const auto is_recognised = [](GeneratedTest& test) {
     test.add_back_stress(test.between(0.25, 1.2));
