@@ -82,11 +82,14 @@ LoadPosition place_load(const Specimen& specimen, const WeibullStress& stress, c
   }
   if (found.empty() || !std::isfinite(load)) {
     const auto [low, high] = std::ranges::minmax(stress.loads());
+    const bool lacks_unit =
+        !specimen.load_name.empty() && specimen.load_unit.empty() && !specimen.fields->notched_bar;
     fail(
         "{}: the {} at {} is outside the computed range of the {}, {:.6g} to {:.6g}. Check its unit, or "
         "compute "
-        "more steps",
-        label_of(specimen), kind, load_with_unit(specimen, load), load_label_of(specimen), low, high);
+        "more steps{}",
+        label_of(specimen), kind, load_with_unit(specimen, load), load_label_of(specimen), low, high,
+        lacks_unit ? ". If load is given its unit, a column of tests is converted to it" : "");
   }
   if (found.size() > 1) {
     fail(

@@ -55,6 +55,12 @@ TEST_F(TestColumns, AreConvertedToTheUnitOfTheLoad) {
   EXPECT_TRUE(test::any_mentions(read("F (kN)", fields("unit = 'N'")).notes, "converted from kN to N"));
 }
 
+TEST_F(TestColumns, OutsideTheStepsAreToldToGiveTheLoadItsUnit) {
+  const std::string force = "name = 'force', values = [1000, 1500, 9000]";
+  EXPECT_TRUE(fails_with("If load is given its unit", [&] { calibrate(read("F (kN)", fields(force))); }));
+  expect_factor("F (kN)", fields(force + ", unit = 'N'"), 1000);
+}
+
 TEST_F(TestColumns, AreLeftAloneWhereNothingContradictsThem) {
   expect_factor("Force (kN)", "fields = 'f.csv'", 1);
   expect_factor("Force (kN)", fields("name = 'force'"), 1);

@@ -47,3 +47,14 @@ def test_an_identification_has_its_report(tmp_path: Path) -> None:
     assert "<svg" in (result._repr_html_() or "")
     result.save_report(tmp_path)
     assert "*PLASTIC" in (tmp_path / "material.inp").read_text()
+
+
+def test_a_poor_fit_has_no_card(tmp_path: Path) -> None:
+    problem = Path(__file__).parents[1] / "identify" / "data" / "near-zero.toml"
+    with pytest.warns(wk.ResultWarning, match='scale = "max"'):
+        result = wk.identify(problem)
+    assert result.poor_fit
+    assert not result.parameters[0].determined
+    assert result.parameters[0].plain_standard_error is not None
+    result.save_report(tmp_path)
+    assert not (tmp_path / "material.inp").exists()

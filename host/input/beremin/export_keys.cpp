@@ -10,7 +10,7 @@ namespace {
 
 /// "--gauge-length" becomes "the key gauge_length", and "--loading tension" 'the key loading = "tension"'.
 std::string with_keys_for_flags(std::string text) {
-  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz-";
+  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz0123456789-";
   const auto word_at = [&](std::size_t at) {
     return text.substr(at, text.find_first_not_of(letters, at) - at);
   };
@@ -23,11 +23,14 @@ std::string with_keys_for_flags(std::string text) {
     const std::string next = end < text.size() && text[end] == ' ' ? word_at(end + 1) : "";
     if (key == "broken") {
       key += " = true";
-    } else if (is_among(next, "tension compression true engineering")) {
+    } else if (is_among(next, "tension compression true engineering tabulated") ||
+               (is_among(key, "force strain") && !next.empty() && is_digit(next.front()))) {
       key += " = \"" + next + '"';
       end += 1 + next.size();
     }
-    text.replace(at, end - at, text.substr(0, at).ends_with("another ") ? key : "the key " + key);
+    const std::string_view before = std::string_view(text).substr(0, at);
+    const bool has_article = before.ends_with("another ") || before.ends_with("its ");
+    text.replace(at, end - at, has_article ? key : "the key " + key);
   }
   return text;
 }
