@@ -66,6 +66,9 @@ TEST_F(TestColumns, AreLeftAloneWhereNothingContradictsThem) {
   expect_factor("Force (kN)", fields("name = 'force'"), 1);
   expect_factor("Force (kN)", fields("factor = 1e-3, unit = 'kN'"), 1);
   expect_factor("Load", bend, 1);
+  expect_factor("sigma_N", bend, 1);
+  expect_factor("d_min", fields("name = 'diameter', unit = 'mm'"), 1);
+  expect_factor("Force (max)", fields("unit = 'kN'"), 1);
   expect_factor("Strength (ksi)", bend, 1);
   expect_factor("Stress at maximum force", bend, 1);
   expect_factor("Strain gauge force (N)", fields("name = 'force'"), 1);

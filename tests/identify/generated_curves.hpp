@@ -124,8 +124,8 @@ class GeneratedTest {
       return sign * back_limit_ + (back_ - sign * back_limit_) * std::exp(-back_rate_ * flow);
     };
     double flow = 0;
-    for (double stride = std::abs(strain - strain_); stride > 1e-13; stride /= 2) {
-      const double tried = flow + stride;
+    for (int halvings = 0; halvings < 36; ++halvings) {
+      const double tried = flow + std::ldexp(std::abs(strain - strain_), -halvings);
       if (sign * (trial - back_after(tried)) - modulus_ * tried > flow_stress(cumulated_ + tried))
         flow = tried;
     }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <limits>
 #include <optional>
 
 #include "beremin/fields.hpp"
@@ -39,6 +39,13 @@ constexpr auto quantity_kinds = std::to_array<QuantityKind>({
 std::optional<Unit> convertible_unit(std::string_view text) {
   const std::optional<Unit> unit = find_unit(text);
   return unit && unit->dimension != Dimension::other ? unit : std::nullopt;
+}
+
+/// In "d_min" and "sigma_N", what looks like a unit is a subscript.
+bool is_subscript(const std::string& label, const std::string& unit) {
+  if (unit == "N") return has_word(label, "sigma σ stress");
+  return find_unit(unit).value_or(Unit()).dimension == Dimension::time &&
+         !has_word(label, "time t zeit temps");
 }
 
 /// By the unit, and then by the words before any "at", as in "Diameter at maximum force". Null if neither
@@ -90,7 +97,7 @@ class ColumnMatch {
       convert(factor, unit);
       campaign.notes.push_back(fmt::format("{} of {} was converted from {} to {}.", excerpt(column_.label),
                                            column_.source, column_.unit, unit));
-    } else if (!(from && to) && are_unlike_units(column_.unit, unit)) {
+    } else if (!from && (!to || find_unit(column_.unit)) && are_unlike_units(column_.unit, unit)) {
       campaign.warnings.push_back(fmt::format(
           "{}: {} is in {}, but its numbers are taken as they are for loads in {}. If these units "
           "differ, convert the column",
@@ -174,8 +181,8 @@ class ColumnMatch {
   const TestColumn& column_;
   std::string name_;
   std::vector<double*> tests_;
-  double least_ = INFINITY;
-  double greatest_ = -INFINITY;
+  double least_ = std::numeric_limits<double>::max();
+  double greatest_ = std::numeric_limits<double>::lowest();
 };
 
 }  // namespace
@@ -198,7 +205,9 @@ TestQuantity quantity_of_load(const Toml& model, const Specimen& specimen) {
 
 void match_test_columns(const Toml& entry, TestQuantity wanted, const std::vector<TestColumn>& columns,
                         Specimen& specimen, Campaign& campaign) {
-  for (const TestColumn& column : columns) {
+  if (!wanted.name.empty() && is_subscript(wanted.name, wanted.unit)) wanted.unit.clear();
+  for (TestColumn column : columns) {
+    if (is_subscript(column.label, column.unit)) column.unit.clear();
     ColumnMatch(entry, wanted, column, specimen).apply(campaign);
     // Whatever the load's unit is, survivors must have that of the fractures.
     if (wanted.unit.empty() && (wanted.neck_diameter == 0 || wanted.name == "force") &&
