@@ -35,8 +35,10 @@ void require_failures(std::span<const LogGroup> groups, const Given& given) {
     fail<NoEstimate>("there is no failure at all, and survivors alone determine no Weibull law");
   for (const LogGroup& group : groups) {
     if (group.observations.empty() || (given.log_scales.empty() && failures_in(group) == 0)) {
-      fail<NoEstimate>("group '{}' has no failure, so its scale has no finite estimate; leave it out",
-                       group.name);
+      fail<NoEstimate>(
+          "group '{}' has no failure, so its scale has no finite estimate. Leave it out, or let the groups "
+          "share a shape, which gives it a lower bound",
+          group.name);
     }
   }
 }

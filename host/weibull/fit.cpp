@@ -13,6 +13,7 @@
 #include "weibull/laws/fit_law.hpp"
 #include "weibull/plain_fit.hpp"
 #include "weibull/prepared_sample.hpp"
+#include "weibull/unbroken_groups.hpp"
 
 namespace weibullkit {
 namespace {
@@ -122,11 +123,7 @@ FitResult fit_laws_apart(std::vector<GroupFit> groups, const FitOptions& options
       cause, bound.groups.size() > 1 ? " of the first group" : "", bound.groups[0].scale.low);
 }
 
-}  // namespace
-
-FitResult fit(const Sample& sample, const FitOptions& given_options) {
-  validate(given_options);
-  validate(sample);
+FitResult fit_valid(const Sample& sample, const FitOptions& given_options, bool may_compare_two) {
   const SampleTraits traits = traits_of(sample);
   FitOptions options = given_options;
   if (traits.origins && options.law == "weibull") options.law = "competing";
@@ -146,7 +143,7 @@ FitResult fit(const Sample& sample, const FitOptions& given_options) {
     result = fit_law(tabulated_groups(sample),
                      traits.origins ? sample.origin_names : std::vector<std::string>(), options, simulations);
   }
-  if (traits.groups == 2 && options.law == "weibull" && !options.fix_scale) {
+  if (may_compare_two && traits.groups == 2 && options.law == "weibull" && !options.fix_scale) {
     try {
       compare_batches(result, options, simulations);
     } catch (const NoEstimate& error) {
@@ -160,38 +157,30 @@ FitResult fit(const Sample& sample, const FitOptions& given_options) {
   return result;
 }
 
-/// All survive with probability exp(-Σ (value/scale)^m). The bound is the scale that makes this the
-/// interval's tail.
+}  // namespace
+
+FitResult fit(const Sample& sample, const FitOptions& options) {
+  validate(options);
+  validate(sample);
+  const bool can_bound =
+      options.law == "weibull" && sample.origins.empty() && !options.apart && !options.fix_scale;
+  const std::optional<Sample> broken = can_bound ? without_unbroken_groups(sample) : std::nullopt;
+  FitResult result = fit_valid(broken ? *broken : sample, options, !broken);
+  if (broken) add_unbroken_groups(result, sample, options);
+  return result;
+}
+
 FitResult bound_without_failure(const Sample& sample, const FitOptions& options) {
   validate(options);
   validate(sample);
   if (traits_of(sample).failures) fail("the sample has failures, so fit() applies to it");
   if (!options.fix_shape || options.fix_scale || options.law != "weibull" || options.compare)
     fail("without a failure, only the scale of a plain Weibull law with a fixed shape can be bounded");
-  const double shape = *options.fix_shape;
-  FitResult result{.shape = {shape}, .groups = tabulated_groups(sample), .log_likelihood = NAN};
+  FitResult result{.shape = {*options.fix_shape}, .groups = tabulated_groups(sample), .log_likelihood = NAN};
   for (GroupFit& group : result.groups) {
     if (group.table.empty())
       fail("{} has no specimen", group.name.empty() ? "the sample" : "group '" + group.name + "'");
-    const double largest = group.table.back().value;
-    double powers = 0;
-    for (SpecimenFit& row : group.table) {
-      powers += static_cast<double>(row.count) * std::pow(row.value / largest, shape);
-      row.empirical_probability = row.fitted_probability = NAN;
-    }
-    group.shape = result.shape;
-    group.interval_method = "exact";
-    group.scale.low = largest * std::pow(powers / -std::log((1 - options.confidence) / 2), 1 / shape);
-    const auto bound = [&](double probability) {
-      return FailureQuantile{probability,
-                             {.low = group.scale.low * std::exp(weibull_ordinate(probability) / shape)}};
-    };
-    for (const double probability : options.failure_probabilities)
-      group.quantiles.push_back(bound(probability));
-    for (const double probability : band_probabilities) group.band.push_back(bound(probability));
-    for (const double value : options.at)
-      group.at.push_back(
-          {value, {.low = 0, .high = probability_of_ordinate(shape * log_ratio(value, group.scale.low))}});
+    bound_unbroken_group(group, result.shape, options);
   }
   return result;
 }

@@ -84,10 +84,11 @@ struct GroupFit {
   Bounded scale;
   std::vector<FailureQuantile> quantiles;
   std::vector<FailureQuantile> band;  ///< From 0.1% to 99.9%, for plots; empty for more than 24 groups.
-  std::string interval_method;        ///< "simulation", "likelihood-ratio" or "none".
-  std::uint64_t replicates = 0;       ///< Of that simulation.
-  HypothesisTest anderson_darling;    ///< Only when the groups were fitted apart.
-  std::vector<SpecimenFit> table;     ///< By rising value.
+  std::string
+      interval_method;  ///< "simulation", "likelihood-ratio" or "none"; "exact" or "bound" without a failure.
+  std::uint64_t replicates = 0;     ///< Of that simulation.
+  HypothesisTest anderson_darling;  ///< Only when the groups were fitted apart.
+  std::vector<SpecimenFit> table;   ///< By rising value.
   std::vector<FailureProbability> at;
   std::vector<FailureQuantile> curve;  ///< For plots of a law that is no straight line; without intervals.
   Bounded threshold;                   ///< The common one, unless the groups were fitted apart.

@@ -84,8 +84,9 @@ void add_population_lines(Figure& figure, const FitResult& result) {
 }
 
 Figure compared_laws_figure(const FitResult& result, WeibullPlot plot) {
-  const auto weakest =
-      std::ranges::min_element(result.groups, {}, [](const GroupFit& group) { return group.scale.value; });
+  const auto weakest = std::ranges::min_element(result.groups, {}, [](const GroupFit& group) {
+    return is_only_bounded(group) ? HUGE_VAL : group.scale.value;
+  });
   PlottedGroup points = plotted_fit(*weakest);
   plot.groups = {{.failures = points.failures, .probabilities = points.probabilities}};
   set_plotted_curve(plot.groups[0], std::ranges::find(result.laws, "weibull", &ComparedLaw::name)->curve);
@@ -131,6 +132,8 @@ std::vector<Figure> fit_figures(const FitResult& result, const FitOptions& optio
       if (series.label.starts_with("Fit")) series.label.replace(0, 3, "Bound");
       if (series.label == "Failures") series.label.clear();
     }
+  } else if (std::ranges::any_of(result.groups, is_only_bounded)) {
+    figure.caption += " For a group without a failure the line is a bound: the true one lies to its right.";
   }
   if (!result.laws.empty()) figures.push_back(compared_laws_figure(result, std::move(plot)));
   return figures;

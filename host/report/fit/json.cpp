@@ -1,6 +1,8 @@
+#include <algorithm>
 #include <cmath>
 
 #include "report/fit/fit.hpp"
+#include "report/fit/parts.hpp"
 
 namespace weibullkit::report {
 namespace {
@@ -106,10 +108,11 @@ std::size_t specimen_rows(const FitResult& result) {
 Json fit_json(const FitResult& result) {
   const std::size_t rows = specimen_rows(result);
   Json groups = Json::array();
-  std::string interval_method = result.groups[0].interval_method;
+  const auto estimated = std::ranges::find_if_not(result.groups, is_only_bounded);
+  std::string interval_method = (has_no_failure(result) ? result.groups[0] : *estimated).interval_method;
   for (const GroupFit& group : result.groups) {
     groups.push(group_json(group, result, rows > 0 && rows <= max_listed_rows));
-    if (group.interval_method != interval_method) interval_method = "mixed";
+    if (group.interval_method != interval_method && !is_only_bounded(group)) interval_method = "mixed";
   }
   Json json = Json::object({{"shape", result.shape.value},
                             {"shape_interval", interval_json(result.shape)},

@@ -90,7 +90,9 @@ void add_cells(Row& row, const Bounded& bounded) {
     row.push_back(Cell::measured(value, uncertainty_of(bounded)));
 }
 
-bool has_no_failure(const FitResult& result) { return result.groups[0].interval_method == "exact"; }
+bool is_only_bounded(const GroupFit& group) { return group.failures == 0 && std::isnan(group.scale.value); }
+
+bool has_no_failure(const FitResult& result) { return std::ranges::all_of(result.groups, is_only_bounded); }
 
 std::vector<std::string> bound_lines(const FitResult& result, const FitOptions& options,
                                      const std::string& unit) {

@@ -17,6 +17,7 @@ std::string quantile_name(double probability);
 /// The estimate and its two bounds.
 void add_cells(Row& row, const Bounded& bounded);
 
+bool is_only_bounded(const GroupFit& group);
 bool has_no_failure(const FitResult& result);
 std::vector<std::string> bound_lines(const FitResult& result, const FitOptions& options,
                                      const std::string& unit);
