@@ -6,12 +6,12 @@
 #include "beremin/campaign.hpp"
 #include "beremin/field_warnings.hpp"
 #include "beremin/full_likelihood.hpp"
-#include "beremin/merged_warnings.hpp"
 #include "beremin/predict.hpp"
 #include "beremin/simulation.hpp"
 #include "beremin/solve.hpp"
 #include "beremin/uncertainty.hpp"
 #include "support/fail.hpp"
+#include "support/merged_warnings.hpp"
 
 namespace weibullkit {
 namespace {

@@ -8,13 +8,13 @@
 
 #include "beremin/calibrate.hpp"
 #include "beremin/campaign.hpp"
-#include "beremin/merged_warnings.hpp"
 #include "beremin/planner.hpp"
 #include "beremin/predict.hpp"
 #include "beremin/simulation.hpp"
 #include "core/calibration_model.hpp"
 #include "engine/estimators.hpp"
 #include "support/fail.hpp"
+#include "support/merged_warnings.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {

@@ -13,9 +13,9 @@
 #include "beremin/field_warnings.hpp"
 #include "beremin/fields.hpp"
 #include "beremin/full_likelihood.hpp"
-#include "beremin/merged_warnings.hpp"
 #include "beremin/uncertainty.hpp"
 #include "support/fail.hpp"
+#include "support/merged_warnings.hpp"
 
 namespace weibullkit {
 namespace {

@@ -11,22 +11,26 @@
 namespace weibullkit {
 namespace {
 
-/// Files called Shift JIS or GB2312 come from Windows, which adds characters and keeps the backslash and
-/// tilde.
-std::string iconv_name(const std::string& encoding) {
-  std::string name = fold(encoding);
-  if (is_among(name, "shiftjis sjis")) return "CP932";
-  if (is_among(name, "gb2312")) return "GB18030";
-  if (name.starts_with("windows")) return "CP" + name.substr(7);
-  if (name.starts_with("latin")) return name;
-  return std::ranges::all_of(name, is_digit) ? "CP" + name : encoding;
+bool is_open(iconv_t converter) { return reinterpret_cast<std::intptr_t>(converter) != -1; }
+
+/// Tries the name as it is written, and then as iconv would spell "latin-2" or "1250".
+iconv_t open_converter(const std::string& encoding) {
+  const std::string name = fold(encoding);
+  // Files called Shift JIS or GB2312 come from Windows, which adds characters and keeps the backslash and
+  // tilde.
+  if (is_among(name, "shiftjis sjis")) return iconv_open("UTF-8", "CP932");
+  if (name == "gb2312") return iconv_open("UTF-8", "GB18030");
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (is_open(converter) || name.empty()) return converter;
+  const std::string page = name.starts_with("windows") ? name.substr(7) : name;
+  return iconv_open("UTF-8", (std::ranges::all_of(page, is_digit) ? "CP" + page : name).c_str());
 }
 
 }  // namespace
 
 Decoder::Decoder(const std::string& encoding, std::size_t unit_bytes)
-    : converter_(iconv_open("UTF-8", iconv_name(encoding).c_str())), unit_bytes_(unit_bytes) {
-  if (reinterpret_cast<std::intptr_t>(converter_) != -1) return;
+    : converter_(open_converter(encoding)), unit_bytes_(unit_bytes) {
+  if (is_open(converter_)) return;
   fail(
       "the encoding {} is not known. Common ones are cp1250 (Central European), cp1251 (Cyrillic), cp1252 "
       "(Western European), shift-jis, gb18030 and utf-8; 'iconv --list' names the rest",

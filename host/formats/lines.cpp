@@ -22,16 +22,37 @@ constexpr std::size_t block_bytes = 1 << 16;
 
 unsigned byte_of(char c) { return static_cast<unsigned char>(c); }
 
-void refuse_known_binary(std::string_view head, const std::string& name) {
-  constexpr std::array<std::array<std::string_view, 2>, 4> formats = {{
-      {"\xD0\xCF\x11\xE0", "an .xls or password-protected workbook; save it as .xlsx or CSV"},
+/// Excel keeps an encrypted workbook in the container of .xls, whose list of parts, in UTF-16, may come last.
+std::string_view describe_office_container(Input& input) {
+  constexpr std::size_t searched_bytes = 256 << 20;
+  constexpr std::string_view part = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e"sv;
+  for (std::size_t size = block_bytes; size <= searched_bytes; size *= 4) {
+    const std::string_view bytes = input.peek(size);
+    if (bytes.find(part) != std::string_view::npos) return encrypted_workbook;
+    if (bytes.size() < size) break;
+  }
+  return "an old .xls workbook, or another binary Office file; save it as .xlsx or CSV";
+}
+
+void refuse_other_formats(Input& input) {
+  constexpr std::array<std::array<std::string_view, 2>, 3> formats = {{
       {"\x1F\x8B", "compressed with gzip; unpack it first"},
       {"PK\x03\x04", "a zip archive or a workbook, not a text file"},
       {"%PDF-", "a PDF document, not a text file"},
   }};
+  const auto refuse = [&](std::string_view what) { fail("{}: this is {}", input.name(), what); };
+  const std::string_view head = input.peek(512);
   for (const auto& [magic, description] : formats) {
-    if (head.starts_with(magic)) fail("{}: this is {}", name, description);
+    if (head.starts_with(magic)) refuse(description);
   }
+  const auto is_xml_with = [&](std::string_view mark) {
+    return head.find('<') <= "\xEF\xBB\xBF"sv.size() && head.find(mark) != std::string_view::npos;
+  };
+  if (is_xml_with("<office:document"))
+    refuse("a flat OpenDocument file (.fods); save it as .ods, .xlsx or CSV");
+  if (is_xml_with("office:spreadsheet\"") || is_xml_with("Excel.Sheet"))
+    refuse("a workbook in the XML format of Excel 2003; save it as .xlsx or CSV");
+  if (head.starts_with("\xD0\xCF\x11\xE0")) refuse(describe_office_container(input));
 }
 
 struct Encoding {
@@ -115,9 +136,8 @@ std::size_t Input::read(char* into, std::size_t count) {
 }
 
 LineReader::LineReader(Input input, const std::string& encoding) : input_(std::move(input)) {
-  const std::string_view head = input_.peek(512);
-  refuse_known_binary(head, name());
-  const Encoding found = detect_encoding(head);
+  refuse_other_formats(input_);
+  const Encoding found = detect_encoding(input_.peek(512));
   if (!encoding.empty()) decoder_ = std::make_shared<Decoder>(encoding);
   if (!found.mark.empty()) decoder_.reset();
   if (!decoder_ && found.unit_bytes > 1) {

@@ -11,6 +11,8 @@
 namespace weibullkit {
 
 inline constexpr std::size_t max_line_bytes = 16 << 20;
+inline constexpr std::string_view encrypted_workbook =
+    "an encrypted workbook; open it with its password, and save a copy without one";
 
 /// The bytes of a file, of standard input or of a string.
 class Input {

@@ -92,6 +92,19 @@ std::optional<double> parse_likely_number(std::string_view text) {
   return value ? value : parse_number(text, comma ? '.' : ',');
 }
 
+std::optional<double> parse_hours(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos || text.size() < colon + 6 || text[colon + 3] != ':' ||
+      text.find_first_not_of("0123456789") != colon ||
+      text.find_first_not_of("0123456789:.,") != std::string_view::npos)
+    return std::nullopt;
+  const auto hours = parse_number(text.substr(0, colon), '.');
+  const auto minutes = parse_number(text.substr(colon + 1, 2), '.');
+  const auto seconds = parse_likely_number(text.substr(colon + 4));
+  if (!hours || !minutes || !seconds || *minutes >= 60 || *seconds >= 60) return std::nullopt;
+  return *hours + *minutes / 60 + *seconds / 3600;
+}
+
 bool is_number(std::string_view text) { return parse_number(text, '.') || parse_number(text, ','); }
 
 std::optional<double> parse_fortran_number(std::string_view text) {

@@ -16,6 +16,9 @@ std::optional<double> parse_number(std::string_view text, char decimal);
 /// Takes the last point or comma as the decimal mark, if it can be. For labels and guesses, not for data.
 std::optional<double> parse_likely_number(std::string_view text);
 
+/// The hours in a duration such as 310:30:00 or 0:04:12.5.
+std::optional<double> parse_hours(std::string_view text);
+
 /// Whether `text` is a number with either decimal mark.
 bool is_number(std::string_view text);
 

@@ -1,7 +1,6 @@
 #include "formats/table.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "formats/table/cells.hpp"
@@ -20,14 +19,20 @@ namespace {
 
 std::unique_ptr<RowSource> open_rows(Input input, const TableOptions& options) {
   if (input.peek(4) == "PK\x03\x04") return open_workbook(std::move(input), options);
-  if (!options.sheet.empty()) fail("{}: a sheet was named, but this is not a workbook", input.name());
-  return open_text(std::move(input), options);
+  std::unique_ptr<RowSource> text = open_text(std::move(input), options);
+  if (!options.sheet.empty()) fail("{}: a sheet was named, but this is not a workbook", text->name);
+  return text;
 }
 
 Layout checked_layout(const RowSource& source, const TableOptions& options) {
-  if (source.head.empty()) fail("{}: the file is empty", source.name);
+  if (options.last_line > 0 && options.first_line > options.last_line)
+    fail("{}: the first line, {}, lies below the last, {}", source.name, options.first_line,
+         options.last_line);
+  if (source.head.empty())
+    fail("{}: the file is empty{}", source.name,
+         options.last_line > 0 ? " up to the line given as the last" : "");
   const auto header_line = header_line_of(options);
-  Layout layout = find_layout(source.head, header_line);
+  Layout layout = find_layout(source.head, options);
   if (header_line > 0U && !layout.header) {
     fail("{}:{}: the header cannot be on this line, which is empty or too far down", source.name,
          *header_line);
@@ -49,11 +54,8 @@ struct TableReader::State {
         layout(checked_layout(*source, options)),
         header(*source, layout),
         marks(first_rows(), header.columns.size(), source->separator, options),
-        first_line(first_rows().front().line),
-        key_column(layout.number_columns.empty() ? 0 : layout.number_columns.front()) {
-    for (const Column& column : header.columns)
-      folded_titles.push_back({fold(column.label), fold(column.name)});
-  }
+        first_line(std::max(first_rows().front().line, options.first_line)),
+        key_column(layout.number_columns.empty() ? 0 : layout.number_columns.front()) {}
 
   std::span<const Row> first_rows() const { return std::span(source->head).subspan(layout.first_data); }
 
@@ -97,23 +99,30 @@ struct TableReader::State {
         source->name, open_title);
   }
 
+  std::string or_end_above() const {
+    if (previous_line == 0) return "";
+    return ". If no data follow, give " +
+           bare_option_text(options, "last_line", std::to_string(previous_line));
+  }
+
   void check_width() const {
     const std::size_t width = header.columns.size();
     if (row.cells.size() == width) return;
     if (row.width() > width) {
       weibullkit::fail(
-          "{}:{}: {} cells in a table of {} column{}; {}", source->name, row.line, row.width(), width,
+          "{}:{}: {} cells in a table of {} column{}; {}{}", source->name, row.line, row.width(), width,
           width == 1 ? "" : "s",
           source->separator == Separator::comma
               ? "numbers and text with commas in them need quotes, or semicolons between the columns"
-              : "name every column, and put text with spaces in quotes");
+              : "name every column, and put text with spaces in quotes",
+          or_end_above());
     }
     // Without a header, short lines are those of a list; with one, nothing tells which cell is absent.
     if (is_aligned(source->separator) && layout.header) {
       weibullkit::fail(
           "{}:{}: {} of {} cells, starting with {}; write - for an empty cell, or remove the line if it is "
-          "not data",
-          source->name, row.line, row.cells.size(), width, excerpt(row.text(0)));
+          "not data{}",
+          source->name, row.line, row.cells.size(), width, excerpt(row.text(0)), or_end_above());
     }
   }
 
@@ -130,7 +139,7 @@ struct TableReader::State {
   std::vector<std::size_t> repeated_headers;
   LineList commented_rows;
   std::vector<PlainColumn> plain_columns;
-  std::vector<std::array<std::string, 2>> folded_titles;  ///< of each column: with its unit, and without
+  std::size_t previous_line = 0;
 };
 
 TableReader::TableReader(const std::filesystem::path& path, const TableOptions& options)
@@ -155,22 +164,12 @@ bool TableReader::missing(std::size_t column) const { return is_missing(text(col
 const std::vector<std::size_t>& TableReader::repeated_headers() const { return state_->repeated_headers; }
 
 std::optional<std::size_t> TableReader::find(std::string_view name) const {
-  const std::string wanted = fold(name);
-  // From the strictest comparison to the loosest, so that "Strain (%)" and "Strain (mm)" can be told apart.
-  for (int strictness = 0; strictness < (wanted.empty() ? 1 : 3); ++strictness) {
-    std::optional<std::size_t> found;
-    for (std::size_t j = 0; j < columns().size(); ++j) {
-      if (strictness == 0 ? columns()[j].label != name : state_->folded_titles[j][strictness - 1] != wanted)
-        continue;
-      if (found) {
-        weibullkit::fail("{}: columns {} and {} are both named {}; rename one, or give its position",
-                         this->name(), *found + 1, j + 1, excerpt(name));
-      }
-      found = j;
-    }
-    if (found) return found;
+  const std::vector<std::size_t> found = state_->header.columns_named(name);
+  if (found.size() > 1) {
+    weibullkit::fail("{}: columns {} and {} are both named {}; rename one, or give its position",
+                     this->name(), found[0] + 1, found[1] + 1, excerpt(name));
   }
-  return std::nullopt;
+  return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
 std::size_t TableReader::require(std::string_view name) const {
@@ -187,7 +186,15 @@ std::size_t TableReader::require(std::string_view name) const {
                      this->name(), excerpt(name), option_text(state_->options, "header", "LINE"));
   }
   std::vector<std::string> labels;
-  for (const Column& column : columns()) labels.push_back(excerpt(column.label));
+  std::vector<std::string> under_heading;
+  for (const Column& column : columns()) {
+    labels.push_back(excerpt(column.label));
+    if (column.heading == name) under_heading.push_back(fmt::format("{} ({})", labels.size(), labels.back()));
+  }
+  if (!under_heading.empty() && !name.empty()) {
+    weibullkit::fail("{}: {} stands above the header; give the position of a column under it: {}",
+                     this->name(), excerpt(name), join(under_heading));
+  }
   const std::string nearest = nearest_name(excerpt(name), labels);
   if (labels.size() > 30) {
     labels.resize(30);
@@ -216,13 +223,8 @@ std::vector<TitleLine> TableReader::preview_rows() const {
   return lines;
 }
 
-bool TableReader::preview_is_whole() const {
-  return state_->source->head_is_whole && state_->first_rows().size() * columns().size() <= head_bytes;
-}
-
-bool TableReader::continues_merge(std::size_t column) const {
-  return column < state_->row.cells.size() && state_->row.cells[column].merged;
-}
+const Row& TableReader::row() const { return state_->row; }
+DecimalMarks& TableReader::marks() { return state_->marks; }
 
 std::string TableReader::encoding_advice() const {
   if (!state_->source->guessed_code_page) return "";
@@ -239,17 +241,21 @@ bool TableReader::next() {
   while (state.source->next(state.row)) {
     if (state.row.line < state.first_line) {
       // Rows that were commented out at the top count as well.
-      if (state.row.comment && state.row.line > header_line()) state.is_passed_over();
+      if (state.row.comment && state.row.line > std::max(header_line(), state.options.first_line))
+        state.is_passed_over();
       continue;
     }
     if (!state.is_plainly_data() && state.is_passed_over()) continue;
     state.refuse_open_title();
     state.check_width();
+    state.previous_line = state.row.line;
     if (++state.rows > max_table_rows) fail(fmt::format("more rows than the limit of {}", max_table_rows));
     return true;
   }
   state.refuse_open_title();
-  if (state.rows == 0) weibullkit::fail("{}: no row of numbers was found under the header", name());
+  if (state.rows == 0)
+    weibullkit::fail("{}: no row of numbers was found {}", name(),
+                     state.options.first_line > 0 ? "from the line given as the first" : "under the header");
   state.row.cells.clear();
   return false;
 }
@@ -260,7 +266,9 @@ std::size_t TableReader::next_plain_rows(const std::vector<ColumnRequest>& reque
   values.clear();
   LineReader* lines = state.source->unread_text();
   const char separator = character_of(state.source->separator);
-  if (lines == nullptr || separator == '\n' || !state.header.title_lines_like_data.empty()) return 0;
+  if (lines == nullptr || separator == '\n' || state.row.line < state.first_line ||
+      state.options.last_line > 0 || !state.header.title_lines_like_data.empty())
+    return 0;
   state.plain_columns.assign(columns().size(), {});
   for (std::size_t slot = 0; const auto& [column, kind] : request) {
     const char decimal = state.marks.mark_of(column);
@@ -278,6 +286,7 @@ std::size_t TableReader::next_plain_rows(const std::vector<ColumnRequest>& reque
     state.marks.note(request[slot].column, largest);
   }
   state.rows += count;
+  if (count > 0) state.previous_line = lines->line_number() + count;
   lines->skip(count, ready.size() - rest.size());
   return lines->line_number() + 1 - count;
 }
@@ -287,22 +296,18 @@ double TableReader::number(std::size_t column) {
   if (column < state.row.cells.size()) {
     if (const auto value = state.marks.read(column, state.row.cells[column])) return *value;
   }
-  const std::string_view cell = text(column);
+  fail(number_fault(column, text(column)));
+}
+
+std::string TableReader::number_fault(std::size_t column, std::string_view cell) const {
   const std::string label = excerpt(columns()[column].label);
-  if (cell.empty()) fail(fmt::format("the cell under {} is empty, where a number is needed", label));
+  if (cell.empty()) return fmt::format("the cell under {} is empty, where a number is needed", label);
   std::string cause = "is not a number; correct it, or remove the line if it is not data";
-  if (is_number(cell)) cause = state.marks.explain(column, cell);
+  if (is_number(cell)) cause = state_->marks.explain(column, cell);
   if (cell.starts_with(total_mark)) cause = "is a formula that sums up its column; remove its row";
   if (cell.starts_with('='))
     cause = "is a formula that was never computed; open the file in a spreadsheet program and save it again";
-  fail(fmt::format("{} under {} {}", excerpt(cell), label, cause));
-}
-
-double TableReader::number(std::size_t column, std::string_view part) {
-  if (const auto value = state_->marks.read(column, {part})) return *value;
-  if (!is_number(part)) return number(column);
-  fail(fmt::format("{} under {} {}", excerpt(part), excerpt(columns()[column].label),
-                   state_->marks.explain(column, part)));
+  return fmt::format("{} under {} {}", excerpt(cell), label, cause);
 }
 
 std::optional<double> TableReader::optional_number(std::size_t column) {

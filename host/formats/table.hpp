@@ -18,13 +18,20 @@ namespace weibullkit {
 inline constexpr std::size_t max_table_rows = 200'000'000;
 inline constexpr std::size_t max_table_columns = 16'384;
 
+namespace tables {
+class DecimalMarks;
+struct Row;
+}  // namespace tables
+
 class Toml;
-/// The keys `decimal`, `separator`, `sheet`, `header` and `encoding` of a TOML table that names a data file.
+/// From the keys of a TOML table that names a data file.
 TableOptions table_options_from(const Toml& table);
-/// `keys` and those five, for Toml::allow_only.
+/// `keys` and those of TableOptions, for Toml::allow_only.
 std::vector<std::string> with_table_keys(std::vector<std::string> keys);
 /// How the user sets an option, for a message: "--decimal comma", or in a TOML file 'decimal = "comma"'.
 std::string option_text(const TableOptions& options, std::string_view key, std::string_view value);
+/// The same for a value that a key takes without quotes: "--last-line 9", or "last_line = 9".
+std::string bare_option_text(const TableOptions& options, std::string_view key, std::string_view value);
 
 /// The names of a workbook's visible sheets that hold numbers; none for a text file. A workbook is left in
 /// memory, so that a copy of `input` can then be read for each sheet.
@@ -35,6 +42,7 @@ struct Column {
   std::string name;      ///< the label without its unit, "Force"; empty if it has none
   std::string unit;      ///< from the label or the row of units, "kN"; may be empty
   bool numeric = false;  ///< most of its filled cells in the first rows are numbers
+  std::string heading;   ///< what the line above the header says over it, or last said to its left
 };
 
 /// A line split into cells, such as one above the header.
@@ -81,8 +89,6 @@ class TableReader {
   std::vector<std::string> preview(std::size_t column) const;
   /// The same rows whole, each with a cell for every column.
   std::vector<TitleLine> preview_rows() const;
-  /// Whether those are all the rows.
-  bool preview_is_whole() const;
   /// To end a message about the columns' names: empty, or if the code page had to be guessed, a sentence that
   /// starts with ". " and offers the option `encoding`.
   std::string encoding_advice() const;
@@ -99,12 +105,8 @@ class TableReader {
   std::string_view text(std::size_t column) const;
   /// Whether the cell is empty or says so: -, NA, NaN and the like.
   bool missing(std::size_t column) const;
-  /// Whether the cell is merged with the one above it, and only repeats its text.
-  bool continues_merge(std::size_t column) const;
   /// A finite number, or an error that names the line, the column and the cell.
   double number(std::size_t column);
-  /// As number(), for `part` of the cell's text: the 700 of "700+".
-  double number(std::size_t column, std::string_view part);
   /// As number(), but nothing for a missing cell.
   std::optional<double> optional_number(std::size_t column);
   /// 1/0, yes/no, y/n or true/false, in a few languages; otherwise an error.
@@ -120,6 +122,12 @@ class TableReader {
   std::vector<std::string> warnings() const;
 
  private:
+  friend class WholeTable;
+  const tables::Row& row() const;
+  tables::DecimalMarks& marks();
+  /// What is wrong with a cell that the marks could not read, and the remedy.
+  std::string number_fault(std::size_t column, std::string_view cell) const;
+
   struct State;
   std::unique_ptr<State> state_;
 };

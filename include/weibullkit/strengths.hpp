@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,11 +22,18 @@ struct StrengthOptions {
   std::string censored;       ///< 1 or yes marks a survivor
   std::string count;          ///< how many specimens each row stands for
   TableOptions table;         ///< `table.sheet` may be "all": each sheet is then a group
-  std::string origin;         ///< the kind of flaw at which each specimen broke
+  std::string origin;         ///< the kind of flaw at which each broke; "NAME=A,B" lists the known kinds
   std::string lower;          ///< with `upper`: the specimen failed between the two
   std::string upper;          ///< an empty cell marks a survivor
   bool wide = false;          ///< each column of values is a group
-  std::size_t last_line = 0;  ///< of the specimens, if what follows them is not told apart by itself
+  std::size_t last_line = 0;  ///< the same as `table.last_line`
+  /// More columns beside `group`: each combination of their labels is then a group.
+  std::vector<std::string> subgroups;
+  /// "batch=A,B" keeps only those rows, and "batch!=C" all others. A row must meet each condition.
+  std::vector<std::string> where;
+  std::optional<double> stop_at;  ///< a value of this or more is a survivor
+  /// The lines that hold no specimen. If it is given, even empty, no other row is left out as a statistic.
+  std::optional<std::vector<std::size_t>> skip_lines;
 };
 
 struct Strengths {
@@ -40,9 +48,10 @@ struct Strengths {
   /// What was left out or assumed, and could change the answer. Show them to the user.
   std::vector<std::string> warnings;
   std::string origin, lower, upper;  ///< more labels; with intervals, `column` is `upper`
+  StrengthOptions options;           ///< with which it was read
 };
 
-/// "-" is standard input. An InputError, which names the option that settles it, if the table is ambiguous.
+/// "-" is standard input. An InputError, which names the options that settle it, if the table is ambiguous.
 WEIBULLKIT_API Strengths read_strengths(const std::filesystem::path& path,
                                         const StrengthOptions& options = {});
 

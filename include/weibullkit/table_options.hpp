@@ -1,6 +1,7 @@
 // How a table is laid out in its file.
 #pragma once
 
+#include <cstddef>
 #include <string>
 
 namespace weibullkit {
@@ -14,6 +15,9 @@ struct TableOptions {
   /// Messages name an option as a flag (--decimal comma), or else as a key (decimal = "comma").
   bool from_flags = true;
   std::string encoding;  ///< of a text file, as iconv names it: "cp1250", "shift-jis"
+  /// The lines of the first and the last row to read, from 1; 0 sets no limit. The header may lie above them.
+  std::size_t first_line = 0;
+  std::size_t last_line = 0;
 };
 
 }  // namespace weibullkit

@@ -43,9 +43,33 @@ TEST_F(CampaignFiles, TestsComeInlineOrFromTables) {
   const Specimen shared = specimen("fractures = { file = 'all.csv', column = 'J', group = 'type' }");
   EXPECT_THAT(shared.fractures, ElementsAre(2.5));
   EXPECT_THAT(shared.survivors, ElementsAre(7));
-  EXPECT_TRUE(fails_with("one of B, A", [&] {
+  EXPECT_TRUE(fails_with(R"(one of "B", "A")", [&] {
     specimen("fractures = { file = 'all.csv', column = 'J', group = 'type', select = 'C' }");
   }));
+}
+
+TEST_F(CampaignFiles, KeysChooseTheRowsOfATable) {
+  folder.write("all.csv", "type,T,J\nA,-60,1.5\nA,-90,2.5\nB,-90,3.5\nA,-90,7\nA,-90,4.5\n");
+  const auto with = [&](const std::string& keys) {
+    return specimen("fractures = { file = 'all.csv', column = 'J', " + keys + " }");
+  };
+  EXPECT_THAT(with("where = ['type=A', 'T=-90.0']").fractures, ElementsAre(2.5, 7, 4.5));
+  EXPECT_THAT(with("group = ['type', 'T'], select = ['A', '-90']").fractures, ElementsAre(2.5, 7, 4.5));
+  EXPECT_THAT(with("group = 'none', first_line = 3, last_line = 5, skip_lines = [4]").fractures,
+              ElementsAre(2.5, 7));
+  EXPECT_THAT(with("where = 'type!=B', stop_at = 4.5").survivors, ElementsAre(7, 4.5));
+}
+
+TEST_F(CampaignFiles, ADuctileFailureIsNotTakenForCleavage) {
+  folder.write("all.csv", "J,Mode\n2.5,cleavage\n3.5,cleavage after tearing\n7,ductile\n");
+  EXPECT_TRUE(fails_with(R"(censored = "Mode=ductile")", [&] { specimen("fractures = 'all.csv'"); }));
+  EXPECT_THAT(specimen(R"(fractures = { file = 'all.csv', censored = "Mode=ductile" })").survivors,
+              ElementsAre(7));
+  EXPECT_THAT(specimen(R"(fractures = { file = 'all.csv', failed = "none" })").fractures,
+              ElementsAre(2.5, 3.5, 7));
+  folder.write("all.csv", "J,Mode\n2.5,C\n3.5,C\n7,D\n");
+  EXPECT_THAT(read_campaign(write("fractures = 'all.csv'")).warnings,
+              testing::Contains(testing::HasSubstr("'Mode'")));
 }
 
 TEST_F(CampaignFiles, AMeasuredQuantityIsTurnedIntoLoads) {

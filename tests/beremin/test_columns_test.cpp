@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "beremin/merged_warnings.hpp"
 #include "beremin/solver_runs.hpp"
+#include "support/merged_warnings.hpp"
 
 namespace weibullkit {
 namespace {

@@ -1,6 +1,7 @@
 // Tables as laboratories save them, through the program. Expected laws are independent likelihood fits.
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
@@ -29,15 +30,15 @@ struct TableCase {
   std::string warning;
 };
 
-void expect_laws(const Finished& run, const std::vector<double>& laws) {
+void expect_laws(const Finished& run, const std::vector<double>& laws, double tolerance = 1e-5) {
   ASSERT_EQ(run.status, 0) << run.err;
   const nlohmann::json result = run.json();
   const bool by_origin = result.contains("origins") && !result["origins"].empty();
   const nlohmann::json& parts = result[by_origin ? "origins" : "groups"];
   ASSERT_EQ(2 * parts.size(), laws.size());
   for (std::size_t k = 0; k < parts.size(); ++k) {
-    EXPECT_NEAR(parts[k]["shape"].get<double>() / laws[2 * k], 1, 1e-5);
-    EXPECT_NEAR(parts[k]["scale"].get<double>() / laws[2 * k + 1], 1, 1e-5);
+    EXPECT_NEAR(parts[k]["shape"].get<double>() / laws[2 * k], 1, tolerance);
+    EXPECT_NEAR(parts[k]["scale"].get<double>() / laws[2 * k + 1], 1, tolerance);
   }
 }
 
@@ -78,7 +79,59 @@ TEST(LaboratoryTables, GiveTheRightLaws) {
   }
 }
 
+TEST(LaboratoryTables, LoseNoSpecimenAndDrawNoNeedlessWarning) {
+  const std::vector<TableCase> cases = {
+      {"labels-with-digits.csv",
+       {"--group", "Group"},
+       {5.03963, 21.3418, 5.03963, 24.2867, 5.03963, 26.2469}},
+      {"odd-label.csv", {"--group", "Material"}, {9.4652, 378.045, 9.4652, 737.936, 9.4652, 453.79}},
+      {"either-origin.csv", {"--origin", "Origin=pore,edge"}, {6.5823, 679.44, 16.382, 680.11}},
+      {"in-service.csv", {}, {4.6965, 1159.64}},
+      {"two-row-header.xlsx", {}, {15.848, 209.056}},
+      {"two-row-header.xlsx", {"--column", "Strength (MPa)"}, {15.848, 209.056}},
+      {"column-named-survival.csv", {"--column", "Survival"}, {1.512, 911.026}},
+      {"wide-no-header.csv", {"--wide"}, {9.0817, 4.36447, 9.0817, 2.49134, 9.0817, 3.11183}},
+      {"run-out-limit.csv", {"--stop-at", "1e7"}, {0.82302, 9.55025e6}},
+      {"noise.csv", {}, {1.8437, 739.737}},
+      {"interval-conventions.csv", {"--lower", "1", "--upper", "2"}, {2.1537, 28.0625}}};
+  for (const TableCase& each : cases) {
+    SCOPED_TRACE(each.file);
+    const Finished run = fit_table(each.file, each.words);
+    expect_laws(run, each.laws, 5e-5);  // Some are known to five digits.
+    EXPECT_THAT(run.json()["warnings"], testing::IsEmpty());
+  }
+  const nlohmann::json control = fit_table("control-group-named-unlike.csv", {"--group", "1"}).json();
+  EXPECT_NEAR(control["shape"].get<double>(), 6.6125, 1e-4);
+  EXPECT_THAT(control["warnings"], testing::IsEmpty());
+  EXPECT_TRUE(fit_table("run-out-limit.csv", {}).json()["settings"]["unit"].is_null());
+  EXPECT_EQ(fit_table("durations.ods", {}).json()["settings"]["unit"], "h");
+  expect_laws(fit_table("-", {}, "left,right,qty\n0,6,2\n6,12,5\n12,18,9\n18,-1,34\n"), {2.1537, 28.0625},
+              5e-5);
+}
+
+TEST(LaboratoryTables, AGroupWithoutAFailureGetsALowerBound) {
+  const std::string path = source_path("tests/input/data/strengths/group-without-failure.csv");
+  const nlohmann::json result =
+      run_json({"fit", path, "--group", "Temperature", "--replicates", "0", "--at", "3000"});
+  const nlohmann::json& groups = result["groups"];
+  EXPECT_NEAR(result["shape"].get<double>(), 5.5107, 1e-4);
+  EXPECT_NEAR(groups[1]["scale"].get<double>(), 3668.97, 0.01);
+  EXPECT_NEAR(groups[2]["scale"].get<double>(), 837.327, 0.001);
+  EXPECT_TRUE(groups[0]["scale"].is_null() && groups[0]["scale_interval"][1].is_null() &&
+              result["scale_ratio"].is_null());
+  // Six specimens all outlive 5000 with a probability of 5%; the steepest law allows the least scale.
+  const double steepest = result["shape_interval"][1];
+  const double flattest = result["shape_interval"][0];
+  EXPECT_NEAR(groups[0]["scale_interval"][0].get<double>(), 5000 * std::pow(6 / std::log(20.0), 1 / steepest),
+              1e-6);
+  EXPECT_NEAR(groups[0]["at"][0]["interval"][1].get<double>(),
+              1 - std::pow(0.05, std::pow(0.6, flattest) / 6), 1e-9);
+}
+
 TEST(LaboratoryTables, AreAskedAboutWhereAmbiguous) {
+  EXPECT_TRUE(
+      fit_table("either-origin.csv", {"--origin", "Origin"}).failed_with(2, "--origin 'Origin=pore,edge'"));
+  EXPECT_TRUE(fit_table("wide-no-header.csv", {}).failed_with(2, "--wide"));
   EXPECT_TRUE(fit_table("count-n.csv", {}).failed_with(2, "--count 'n'"));
   EXPECT_TRUE(fit_table("suspended-group.csv", {"--group", "mode"}).failed_with(2, "--origin 'mode'"));
   EXPECT_TRUE(fit_table("wide.csv", {}).failed_with(2, "--wide"));
@@ -126,6 +179,15 @@ TEST(TableFlags, EachChangesWhatIsRead) {
   settles("x\n" + rows("", ",000"), {"--decimal", "point"}, {12.7446, 517655});
   settles(rows("", ",1"), {"--separator", "comma"}, eight_glazed);
   settles("x\n" + rows("", "") + "Operator Ann\n", {"--last-line", "9"}, eight_glazed);
+  settles("x\n0\n" + rows("", ""), {"--first-line", "3"}, eight_glazed);
+  settles("x\n412\n0\n" + rows("", "").substr(4), {"--skip-lines", "3"}, eight_glazed);
+  settles("lot,T,x\nB,20,0\nA,9,0\n" + rows("A,20,", ""), {"--where", "lot=A", "--where", "T!=9"},
+          eight_glazed);
+  const nlohmann::json combined =
+      fit_table("-", {"--group", "lot", "--group", "T"}, "lot,T,x\n" + rows("A,20,", "") + rows("A,90,", "0"))
+          .json();
+  EXPECT_EQ(combined["groups"][1]["name"], "A, 90");
+  EXPECT_NEAR(combined["groups"][1]["scale"].get<double>(), 10 * eight_glazed[1], 0.01);
   const std::string flagged = "x,k\n120,0\n340,0\n410,0\n560,0\n700,1\n700,1\n";
   settles(flagged, {"--censored", "k"}, {1.63858, 642.046});
   settles(flagged, {"--failed", "k=0"}, {1.63858, 642.046});

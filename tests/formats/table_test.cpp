@@ -213,12 +213,14 @@ std::string zipped(const std::map<std::string, std::string>& parts) {
   return test::read_file(path);
 }
 
-/// Each sheet is given by its rows. Style 1 is a date.
+/// Each sheet is given by its rows. Style 1 is a date, and styles 2 and 3 are durations.
 std::string workbook(const std::vector<std::string>& sheets, const std::string& prologue = "") {
   std::map<std::string, std::string> parts = {
       {"xl/sharedStrings.xml",
        "<sst><si><r><t>Stren</t></r><r><t>gth</t></r></si><si><t>398,5</t></si></sst>"},
-      {"xl/styles.xml", R"(<s><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></s>)"}};
+      {"xl/styles.xml",
+       R"(<s><numFmt numFmtId="164" formatCode="[hh]:mm"/><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/>)"
+       R"(<xf numFmtId="46"/><xf numFmtId="164"/></cellXfs></s>)"}};
   std::string names;
   std::string links;
   for (std::size_t i = 0; i < sheets.size(); ++i) {
@@ -318,6 +320,40 @@ TEST(OpenDocument, CellsThatAreNoMeasurementAreRefused) {
   EXPECT_TRUE(refused("out of place", open_document_row(value + R"(table:number-columns-repeated="99999")")));
   EXPECT_TRUE(
       refused("repeated cells", open_document_row(value, "", R"(table:number-rows-repeated="999999999")")));
+}
+
+TEST(Workbook, DurationsAreShownInHours) {
+  const auto first_cell = [](const std::string& book) {
+    return TableReader(Input(book, "t"), {.header = "none"}).preview(0).back();
+  };
+  EXPECT_EQ(first_cell(open_document(
+                open_document_row(R"(office:value-type="time" office:time-value="P1DT2H30M1.5S")"))),
+            "26:30:01.500");
+  for (const char* style : {"2", "3"})
+    EXPECT_EQ(first_cell(workbook({fmt::format(R"(<row><c s="{}"><v>12.9375</v></c></row>)", style)})),
+              "310:30:00");
+}
+
+TEST(Workbook, OtherKindsAreNamed) {
+  const auto refused = [](std::string_view words, const std::string& bytes) {
+    return fails_with(words, [&] { column_of(bytes, "x"); });
+  };
+  std::string container = "\xD0\xCF\x11\xE0" + std::string(100'000, 'x');
+  EXPECT_TRUE(refused("an old .xls workbook", container));
+  for (const char c : std::string("EncryptedPackage")) container += {c, '\0'};
+  EXPECT_TRUE(refused("an encrypted workbook", container));
+  EXPECT_TRUE(refused("an encrypted workbook",
+                      zipped({{"content.xml", "\x91\x07"},
+                              {"META-INF/manifest.xml", "<m><manifest:encryption-data/></m>"}})));
+  EXPECT_TRUE(
+      refused(".fods", "<?xml version=\"1.0\"?>\n<office:document xmlns:office=\"o\">\n</office:document>"));
+}
+
+TEST(Table, TakesTheNamesOfEncodingsAsIconvListsThem) {
+  for (const char* name : {"8859_2", "ISO-8859-2", "latin-2", "L2", "csISOLatin2"})
+    EXPECT_THAT(column_of("\xB3\n4\n", "ł", {.encoding = name}), ElementsAre(4)) << name;
+  for (const char* name : {"windows-31j", "WINDOWS-31J", "shift-jis", "932"})
+    EXPECT_THAT(column_of("\x8B\xAD\x93\x78\n4\n", "強度", {.encoding = name}), ElementsAre(4)) << name;
 }
 
 TEST(Workbook, DamageAndBombsAreRefused) {

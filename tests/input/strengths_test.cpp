@@ -89,7 +89,7 @@ TEST(Strengths, SpellingsOfOneGroupAreJoinedAndSaidToBe) {
            {.column = "x", .group = "g"});
   EXPECT_THAT(data.sample.groups, ElementsAre(0, 0, 1, 1, 2, 3, 4, 5, 6, 7));
   EXPECT_THAT(data.warnings, Contains(HasSubstr("was taken as the group 'Café'")));
-  EXPECT_TRUE(fails_with("data.csv:4:", [] { read("g,x\na,4.5\na,5.5\nTotal,10\n", {.group = "g"}); }));
+  EXPECT_TRUE(fails_with("data.csv:4:", [] { read("g,x\na,4.5\na,5.5\nTotal,12\n", {.group = "g"}); }));
 }
 
 TEST(Strengths, FlagsAreReadInTheirSense) {
@@ -144,7 +144,7 @@ TEST(Strengths, WhatCouldBeMisreadIsRefused) {
       {"id,x\nA1,abc\nA2,398\nA3,405\n", "data.csv:2: 'abc'"},
       {"value,failed\nabc,1\n398,1\n405,0\n", "data.csv:2: 'abc'"},
       {"id;x\nalpha;412\nbeta;4l2\ngamma;400\n", "data.csv:3:"},
-      {"id,x\n1,412\n2,398\n3,377\nMedian,398\n", "data.csv:5: this row is labelled 'Median'"},
+      {"id,x\n1,412\n2,398\n3,377\nMedian,390\n", "data.csv:5: some rows may be statistics"},
       {"[412,5; 398,1]\n", "no row of numbers"},
       {"4l2 398 405 377\n", "'4l2'"},
       {"x\n412\n398\nMean 405\n", "data.csv:4:"},
@@ -173,7 +173,7 @@ TEST(Strengths, WhatCouldBeMisreadIsRefused) {
       {"x,failed\n412.5,1\n398,\n377,0\n", "data.csv:3: the empty cell"},
       {"x,failed\n412.5,1\n398,2\n377,0\n", "data.csv:3: '2'"},
       {"x,failed\n412.5,S\n398,N\n", "ambiguous"},
-      {"x,failed,censored\n412.5,1,0\n398,0,1\n", "choose one"},
+      {"x,failed,censored\n412.5,1,0\n398,0,1\n377,1,1\n", "choose one"},
       {"x,n\n412.5,2\n398,5\n377,2\n", "--count 'n'"},
       {"count,x\n1,412.5\n2,398\n3,377\n", "--count none"},
       {"x,count\n412.5,2\n398,1.5\n", "data.csv:3:"},
@@ -195,10 +195,10 @@ TEST(Strengths, WhatIsLeftOutOrAssumedIsSaid) {
       {"x,batch\n412,1\n398,2\n405,1\n377,2\n", "--group 'batch'"},
       {"412,5\n398,2\n405,75\n", "one number"},
       {"1.312\n1.314\n1.479\n", "decimal mark"},
-      {"x\n410\n390\n420\n380\n400\n", "is the mean"},
+      {"x\n410\n390\n420\n380\n400\n", "may be a mean"},
       {"Material;Al2O3\nTemperature;20\nSpecimen;Strength\nA1;412\nA2;398\n", "title (line 2)"},
       {"3\n412\n398\n377\n", "number of those that follow"},
-      {"id,x\nA,412\nB,398\nC,377\n,401\n", "no name"},
+      {"id,x\nA,412\nB,398\nC,377\n,401\n", "--last-line 4"},
       {"x,status\n412,1\n398,0\n", "--censored 'status'"},
   };
   for (const auto& [text, words] : cases) {

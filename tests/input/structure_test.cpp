@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <random>
 #include <string>
 #include <vector>
 
@@ -204,13 +202,12 @@ TEST(Structure, AStressBeatsAForce) {
   EXPECT_TRUE(holds(read_lines(bars("Strength (N);E (GPa)", "{0};{2}", forces)), eight_bars));
 }
 
-TEST(Structure, RowsOfStatisticsAreKnownByTheirArithmetic) {
-  for (const char* footer : {"Średnia,497", "平均,497.0|標準偏差,49.5", ",3976", "Anzahl,8", "Sapma,49.5",
-                             "|Mín,412|Máx,566|Media,497|m,12.7"})
+TEST(Structure, FiguresConfirmARowThatItsLabelSetsApart) {
+  for (const char* footer :
+       {"Średnia,497", "平均,497.0|標準偏差,49.5", ",3976", "Anzahl,8", "Hälve,49.5", "Mediana,504",
+        "|Mín,412|Máx,566|Media,497|m,12.7", "Mean,497|CV,9.96%|Tested by Ann,"})
     EXPECT_TRUE(holds(read_lines(bars("Nr,Strength", "{1},{0}") + footer), eight_bars, "were left out"))
         << footer;
-  for (const char* footer : {"|497", "497|49.5", "3976", "8", "497|49.5|12.74"})
-    EXPECT_TRUE(holds(read_lines(bars("Strength", "{0}") + footer), eight_bars, "were left out")) << footer;
   for (const std::string label : {"Snitt", "Snitt {}"}) {
     const std::string text =
         fmt::format("lot,x|A,410|A,420|A,463|{},431|B,500|B,530|B,551|{},527",
@@ -219,32 +216,142 @@ TEST(Structure, RowsOfStatisticsAreKnownByTheirArithmetic) {
         holds(read_lines(text, {.group = "lot"}), "410/A 420/A 463/A 500/B 530/B 551/B", "lines 5, 9"));
   }
   EXPECT_TRUE(holds(read_lines("x,count|300,2|320,9|340,21|Razem,32"), "300x2 320x9 340x21", "line 5"));
+  for (const char* mean : {"Mean,455", "Mean,430"})
+    EXPECT_TRUE(holds(read_lines(std::string("id,x|1,410|2,530+|3,417|4,463|") + mean), "410 530+ 417 463",
+                      "line 6"));
+  std::string many = "id,x|";
+  for (int i = 0; i < 3000; ++i) many += fmt::format("{},{}|", i, i % 2 == 0 ? 410.5 : 420.5);
+  EXPECT_EQ(read_lines(many + "Total,1246500").sample.values.size(), 3000);
 }
 
-TEST(Structure, ARowThatMayBeASpecimenIsKeptWithAWarning) {
+TEST(Structure, FiguresAloneNeverRemoveARow) {
+  for (const char* footer : {"|497", "497|49.5", "3976", "8", "497|49.5|12.74"})
+    EXPECT_TRUE(asks(bars("Strength", "{0}") + footer, "--last-line 9")) << footer;
+  EXPECT_TRUE(holds(read_lines(bars("Strength", "{0}") + "497"), eight_bars + " 497", "--last-line 9"));
+  EXPECT_TRUE(holds(read_lines(bars("Nr,Strength", "{1},{0}") + "9,497"), eight_bars + " 497"));
+  // Each value of the second group is the mean, the median or an extreme of the first.
+  EXPECT_TRUE(holds(
+      read_lines("lot,x|Self-etch,27|Self-etch,28|Self-etch,32|Total-etch,29|Total-etch,28|Total-etch,32",
+                 {.group = "lot"}),
+      "27/Self-etch 28/Self-etch 32/Self-etch 29/Total-etch 28/Total-etch 32/Total-etch"));
+  EXPECT_TRUE(asks(bars("Nr,Strength", "{1},{0}") + "spare,497", "--skip-lines none"));
+}
+
+TEST(Structure, ALabelAloneNeverRemovesARow) {
   const std::string numbered = bars("Nr,Strength", "{1},{0}");
-  EXPECT_TRUE(holds(read_lines(numbered + "9,497"), eight_bars + " 497", "--last-line 9"));
-  EXPECT_TRUE(holds(read_lines(numbered + "9,497", {.last_line = 9}), eight_bars));
-  EXPECT_TRUE(holds(read_lines(numbered + "Mediana,504"), eight_bars + " 504", "line 10"));
-  EXPECT_TRUE(holds(read_lines(bars("Strength", "{0}") + "3976", {.last_line = 10}), eight_bars + " 3976"));
   EXPECT_TRUE(asks(numbered + "x̄,480|s,61.2", "--last-line 9"));
-  std::string many = "x|";
-  for (int i = 0; i < 3000; ++i) many += i % 2 == 0 ? "410.5|" : "420.5|";
-  EXPECT_THAT(read_lines(many + "1246500").warnings, testing::Contains(testing::HasSubstr("is the sum")));
+  EXPECT_TRUE(holds(read_lines(numbered + "spare,480"), eight_bars + " 480", "line 10"));
+  EXPECT_TRUE(holds(read_lines(numbered + "Tested by Ann,"), eight_bars));
+  for (const char* last : {"ca. 500", "4l2", "runout"})
+    EXPECT_TRUE(asks(bars("Strength", "{0}") + last, "data.csv:10:"));
+  EXPECT_TRUE(asks(numbered + "9,4l2|Mean,497", "'4l2'"));
 }
 
-TEST(Structure, NoSpecimenOfAnOrdinaryTableIsLeftOut) {
-  std::mt19937_64 random(7);
-  for (std::size_t trial = 0; trial < 300; ++trial) {
-    const std::size_t size = 5 + trial % 20;
-    std::string text = trial % 2 == 0 ? "x|" : "id,load (N),x (MPa)|";
-    for (std::size_t i = 0; i < size; ++i) {
-      const double uniform = (static_cast<double>(random() >> 11U) + 0.5) * 0x1p-53;
-      const double x = std::ceil(500 * std::pow(-std::log(uniform), trial % 3 == 0 ? 0.5 : 0.1));
-      text += trial % 2 == 0 ? fmt::format("{}|", x) : fmt::format("A{},{},{}|", i, 2 * x, x);
-    }
-    EXPECT_EQ(read_lines(text).sample.values.size(), size) << text;
-  }
+TEST(Structure, TheUsersChoiceOfRowsWins) {
+  const std::string text = bars("Nr,Strength", "{1},{0}") + "Mean,497";
+  using Lines = std::vector<std::size_t>;
+  EXPECT_TRUE(holds(read_lines(text, {.last_line = 9}), eight_bars));
+  EXPECT_TRUE(holds(read_lines(text, {.last_line = 10}), eight_bars + " 497", "line 10"));
+  EXPECT_TRUE(holds(read_lines(text, {.skip_lines = Lines()}), eight_bars + " 497"));
+  EXPECT_TRUE(holds(read_lines(text, {.skip_lines = Lines{10, 2}}), eight_bars.substr(4)));
+  EXPECT_TRUE(holds(read_lines(text, {.where = {"Nr=1,Mean"}}), "498 497", "line 10"));
+  EXPECT_TRUE(holds(read_lines(text, {.where = {"Nr!=Mean"}}), eight_bars));
+  EXPECT_TRUE(asks(text, "line 1 is to be skipped", {.skip_lines = Lines{1}}));
+}
+
+TEST(Structure, WhereComparesNumbersAsNumbersAndLabelsAsGroupsDo) {
+  const std::string text = "T;lot;x|20;North;410|20,0;north;420|1,5;a;430|-20;A;440|400;A, B;450|400;;460";
+  const auto values = [&](const std::vector<std::string>& where) {
+    return spelled(read_lines(text, {.column = "x", .where = where}).sample);
+  };
+  EXPECT_EQ(values({"T=2e1"}), "410 420");
+  EXPECT_EQ(values({"T=1.5,-20"}), "430 440");
+  EXPECT_EQ(values({"T=1,5"}), "430");
+  EXPECT_EQ(values({"lot=NORTH,A"}), "410 420 440");
+  EXPECT_EQ(values({"lot=A, B"}), "450");
+  EXPECT_EQ(values({"T != 20", "2!="}), "430 440 450");
+  EXPECT_TRUE(asks(text, "no cell under 'lot' is 'Nort'", {.where = {"lot=A,Nort"}}));
+  EXPECT_TRUE(asks(text, "no row is left", {.where = {"lot=A", "T=20"}}));
+  EXPECT_TRUE(asks(text, "write NAME=A,B", {.where = {"lot"}}));
+  EXPECT_TRUE(
+      holds(read_lines("lot,x|A,410|A,420", {.where = {"lot!=Z"}}), "410 420", "no cell under 'lot' is 'Z'"));
+  EXPECT_TRUE(holds(read_lines("lot,x|A,410|,420|B,500|,551", {.where = {"lot=B"}}), "500 551"));
+  EXPECT_TRUE(holds(read_lines("lot,x|A,410|A,420|A,463|Mean,431|B,500|B,abc|B,551", {.where = {"lot=A"}}),
+                    "410 420 463"));
+  std::string many = "lot,x|";
+  for (int i = 0; i < 5000; ++i) many += "A,400.5|";
+  EXPECT_TRUE(holds(read_lines(many + "B,410|B,700+", {.where = {"lot=B"}}), "410 700+"));
+}
+
+TEST(Structure, TheFirstAndLastLinesCutOutOneTable) {
+  const std::string text =
+      "id,x|A1,412|A2,455|A3,471||Nr,width,Strength|A1,4.01,612|A2,4.02,655|A3,3.99,701|A4,4,688";
+  EXPECT_TRUE(holds(read_lines(text, {.table = {.last_line = 4}}), "412 455 471"));
+  EXPECT_TRUE(holds(read_lines(text, {.table = {.first_line = 3, .last_line = 4}}), "455 471"));
+  for (const std::size_t line : {5, 6, 7})
+    EXPECT_TRUE(holds(read_lines(text, {.table = {.first_line = line}}), "612 655 701 688"));
+  EXPECT_TRUE(holds(read_lines(text, {.column = "Strength", .table = {.first_line = 9}}), "701 688"));
+  EXPECT_TRUE(holds(read_lines("3|412|398|377", {.table = {.first_line = 2}}), "412 398 377"));
+  EXPECT_TRUE(asks(text, "lies below the last", {.table = {.first_line = 4, .last_line = 3}}));
+  EXPECT_TRUE(asks("x|412|455", "from the line given as the first", {.table = {.first_line = 9}}));
+}
+
+TEST(Structure, EachCombinationOfLabelsIsAGroup) {
+  const Strengths read =
+      read_lines("lot,T,x|A,20,410|B,20,420|A,400,430|A,20.0,440", {.group = "lot", .subgroups = {"T"}});
+  EXPECT_EQ(spelled(read.sample), "410/A, 20 420/B, 20 430/A, 400 440/A, 20");
+  EXPECT_EQ(read.group, "lot, T");
+}
+
+TEST(Structure, AValueAtTheStopOrAboveIsASurvivor) {
+  EXPECT_TRUE(holds(read_lines("h|120|700|340|702", {.stop_at = 700}), "120 700+ 340 702+"));
+  EXPECT_TRUE(holds(read_lines("h,k,note|120,0,|700,1,runout|340,0,|700,1,runout", {.stop_at = 700}),
+                    "120 700+ 340 700+"));
+  EXPECT_TRUE(holds(read_lines("h,failed|120,0|700,1|340,1", {.stop_at = 700}), "120+ 700+ 340"));
+  EXPECT_TRUE(asks("h,note|120,runout early|700,|340,", "'runout early'", {.stop_at = 700}));
+}
+
+TEST(Structure, AllQuestionsComeInOneMessage) {
+  const std::string text =
+      "Nr;a;b;cens;n|1;1.412;1.612;1;2|2;1.455;1.655;0;1|3;1.471;1.701;0;2|4;1.498;1.688;1;1|Mean;9;9;;";
+  for (const char* words :
+       {"5 things", "--last-line 5", "--column 'a'", "--censored 'cens'", "--count 'n'", "--decimal"})
+    EXPECT_TRUE(asks(text, words));
+}
+
+TEST(Structure, DatesRecordsAndColumnsThatConfirmOthersDrawNoWarning) {
+  for (const auto& [name, kinds] : std::vector<std::pair<std::string, std::vector<std::string>>>{
+           {"日付", {"2025-03-10", "2025-04-11"}},
+           {"when", {"10.3.25", "11.4.25"}},
+           {"Date", {"10 Mar", "11 Apr"}},
+           {"Operator", {"Ann", "Bob"}},
+           {"Comment", {"ok", "", ""}},
+           {"Temperature (°C)", {"21", "22", "23"}}})
+    EXPECT_TRUE(holds(read_lines(bars("strength," + name, "{0},{2}", kinds)), eight_bars)) << name;
+  for (const char* text :
+       {"x,failed,censored|412,1,0|398,0,1|377,1,0", "x,status,mode|412,1,wear|398,0,censored|377,1,wear",
+        "x,cens,note|412,0,|398,1,runout|377,0,"})
+    EXPECT_TRUE(holds(read_lines(text), "412 398+ 377")) << text;
+  std::string operators = "Operator,x|";
+  for (int i = 0; i < 24; ++i)
+    operators += fmt::format("{},{}|", i % 2 == 0 ? "Ann" : "Bob", 400 + 200 * (i % 2) + 7 * i % 31);
+  EXPECT_THAT(read_lines(operators).warnings, testing::ElementsAre(testing::HasSubstr("--group 'Operator'")));
+  EXPECT_TRUE(holds(read_lines(bars("x,Comment", "{0},{2}", {"", "", "invalid"})), eight_bars,
+                    "--where 'Comment!=invalid'"));
+}
+
+TEST(Structure, LivesMayBeDurations) {
+  const Strengths read = read_lines("Unit,Time|1,310:30:00|2,0:45:00|3,12:00:36");
+  EXPECT_TRUE(holds(read, "310.5 0.75 12.01"));
+  EXPECT_EQ(read.unit, "h");
+  EXPECT_TRUE(holds(read_lines("Time,x|10:15:00,412|10:25:00,455|10:45:00,471"), "412 455 471"));
+  EXPECT_TRUE(asks("life|310:30:00|12:30:00|45", "'45' under 'life' is not a duration"));
+}
+
+TEST(Structure, ASpaceWithinALabelPartsNoColumns) {
+  for (const char* text : {"Lot,Bond strength|Lot 17,254.2|Lot 17,271.1|Lot 18,429.3",
+                           "Lot     Bond strength|Lot 17  254.2|Lot 17  271.1|Lot 18  429.3"})
+    EXPECT_TRUE(holds(read_lines(text, {.group = "Lot"}), "254.2/Lot 17 271.1/Lot 17 429.3/Lot 18"));
 }
 
 TEST(Structure, EachColumnOfAWideTableIsAGroup) {
@@ -289,10 +396,12 @@ TEST(Structure, ACampaignIsAdvisedOnlyOfItsOwnKeys) {
     std::ranges::replace(text, '|', '\n');
     return read_fracture_loads(scratch.write("loads.csv", text), {.table = {.from_flags = false}});
   };
-  EXPECT_TRUE(holds(read(bars("load,kind", "{0},{2}", {"a", "b"})), eight_bars, "group = \"kind\""));
+  EXPECT_TRUE(holds(read(bars("load,kind", "{0},{2}", {"a", "b"})), eight_bars, "where = \"kind=a\""));
   EXPECT_THAT(read(bars("load,kind", "{0},{2}", {"a", "b"})).warnings,
               testing::Each(testing::Not(testing::ContainsRegex("--|origin"))));
   EXPECT_TRUE(test::fails_with("column = \"NAME\"", [&] { read("from;to|10;20|20;30|30;45"); }));
+  EXPECT_TRUE(holds(read("Bar,Diameter (mm),Diameter at fracture (mm)|K1,6.01,5.81|K2,6,5.66|K3,5.99,5.74"),
+                    "5.81 5.66 5.74"));
   EXPECT_TRUE(test::fails_with("'<50'", [&] { read("load|120|<50|340"); }));
 }
 

@@ -50,3 +50,17 @@ def test_the_options_of_a_table(tmp_path):
     path.write_bytes("Wytrzymałość|x\n1,234|1\n1,310|2\n".encode("cp1250"))
     data = wk.read_strengths(path, encoding="cp1250", decimal="comma", separator="bar", header=1, column=1)
     assert (data.column, data.values.tolist()) == ("Wytrzymałość", [1.234, 1.31])
+
+
+def test_keywords_choose_the_rows(tmp_path):
+    path = tmp_path / "bars.csv"
+    path.write_text("lot,T,x\nA,20,400\nA,20,410\nB,20,420\nA,90,430\nA,90,700\nC,90,450\nA,20,460\n")
+    data = wk.read_strengths(
+        path, column="x", group=["lot", 2], where=["lot=A,B"], stop_at=700, first_line=3, last_line=7
+    )
+    assert data.values.tolist() == [410, 420, 430, 700]
+    assert data.groups == ["A, 20", "B, 20", "A, 90", "A, 90"]
+    assert data.failed.tolist() == [True, True, True, False]
+    for skipped, values in (([], [430, 700, 450]), ([6], [430, 450])):
+        data = wk.read_strengths(path, column="x", group="none", where="T=90", skip_lines=skipped)
+        assert data.values.tolist() == values

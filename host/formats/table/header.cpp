@@ -31,6 +31,35 @@ Column make_column(std::size_t position, std::string_view label, std::string_vie
           .unit = chosen};
 }
 
+/// "Strength (MPa)" may stand over a pair such as "mean" and "s.d.", which name nothing by themselves. The
+/// line above is then half of the header. Otherwise it may be a mere title, and changes no name.
+void add_headings(const Row& above, std::vector<Column>& columns) {
+  const auto is_mean = [&](std::size_t j) {
+    return is_among(fold(columns[j].name),
+                    "μ mean average avg value mittelwert mw wert moyenne valeur media");
+  };
+  const auto is_scatter = [&](std::size_t j) {
+    return is_among(
+        fold(columns[j].name),
+        "σ s sd std stdev stddev standarddeviation se error err ± uncertainty stabw fehler ecarttype");
+  };
+  bool is_half_of_header = false;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    columns[j].heading = above.text(j).empty() && j > 0 ? columns[j - 1].heading : std::string(above.text(j));
+    if (j == 0 || above.text(j - 1).empty() || !above.text(j).empty() || !is_mean(j - 1) || !is_scatter(j))
+      continue;
+    is_half_of_header = true;
+    const std::string& unit = columns[j - 1].unit;
+    Column mean = make_column(j - 1, above.text(j - 1), unit);
+    columns[j] = {mean.label + " " + columns[j].name, mean.name + " SD", mean.unit, false, mean.label};
+    mean.heading = mean.label;
+    columns[j - 1] = std::move(mean);
+  }
+  for (std::size_t j = 0; j < columns.size() && is_half_of_header; ++j) {
+    if (columns[j].name.empty()) columns[j] = make_column(j, above.text(j), columns[j].unit);
+  }
+}
+
 void mark_numeric(std::span<const Row> data, std::vector<Column>& columns) {
   std::vector<int> numbers_ahead(columns.size());
   for (const Row& row : data) {
@@ -51,6 +80,7 @@ Header::Header(const RowSource& source, const Layout& layout) {
   for (const Row& row : rows.first(layout.header.value_or(layout.first_data))) {
     title.push_back({row.line, {}});
     for (std::size_t j = 0; j < row.width(); ++j) title.back().cells.emplace_back(row.text(j));
+    if (layout.starts_as_told) continue;
     if (!row.comment && !key_of(row).empty()) title_keys_.insert(key_of(row));
     if (fits(row, layout)) title_lines_like_data.push_back(row.line);
   }
@@ -75,7 +105,26 @@ Header::Header(const RowSource& source, const Layout& layout) {
     columns.push_back(
         make_column(j, j < labels.size() ? labels[j] : "", layout.units ? rows[*layout.units].text(j) : ""));
   }
+  if (layout.header > 0U) add_headings(rows[*layout.header - 1], columns);
   mark_numeric(data, columns);
+  for (std::size_t j = 0; j < width; ++j) {
+    const Column& column = columns[j];
+    spellings_.push_back({fold(column.label), fold(column.name), j < labels.size() ? fold(labels[j]) : ""});
+  }
+}
+
+std::vector<std::size_t> Header::columns_named(std::string_view name) const {
+  std::vector<std::size_t> found;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    if (columns[j].label == name) found.push_back(j);
+  }
+  const std::string wanted = fold(name);
+  for (std::size_t way = 0; way < spellings_.front().size() && found.empty() && !wanted.empty(); ++way) {
+    for (std::size_t j = 0; j < columns.size(); ++j) {
+      if (spellings_[j][way] == wanted) found.push_back(j);
+    }
+  }
+  return found;
 }
 
 bool Header::title_is_repeated_by(const Row& row) const {

@@ -143,7 +143,7 @@ bool is_faulty_data(Rows rows, std::size_t position, const Layout& layout) {
 
 /// NumPy and gnuplot write the names as a comment.
 std::optional<std::size_t> find_commented_header(Rows rows, const Layout& layout) {
-  for (std::size_t i = layout.first_data; i-- > 0;) {
+  for (std::size_t i = rows.size(); i-- > 0;) {
     if (!is_decoration(rows[i])) break;
     const auto labels = header_labels(rows[i], layout.data_width);
     const auto is_name = [](std::string_view label) {
@@ -165,8 +165,13 @@ bool has_numbered_names(const Row& names, const Row& units, const Layout& layout
          2 * static_cast<std::size_t>(known) > units.width();
 }
 
-void find_header(Rows rows, Layout& layout) {
-  std::optional<std::size_t> header = row_above(rows, layout.first_data);
+/// The rows before `start` are those that the user left out, which may lie between the header and the data.
+void find_header(Rows rows, std::size_t start, Layout& layout) {
+  std::size_t top_row = layout.first_data;
+  std::optional<std::size_t> header = row_above(rows, top_row);
+  while (header && *header < start &&
+         (!names_numbers(rows[*header], layout) || is_faulty_data(rows, *header, layout)))
+    header = row_above(rows, top_row = *header);
   while (header && layout.under_header.size() < 2) {
     const auto above = row_above(rows, *header);
     if (!above ||
@@ -184,17 +189,17 @@ void find_header(Rows rows, Layout& layout) {
   }
   // A row of several names is the header even if it is too short, so that the extra cells are reported.
   if (header && (names_numbers(rows[*header], layout) || rows[*header].width() > 1)) layout.header = header;
-  if (!layout.header) layout.header = find_commented_header(rows, layout);
+  if (!layout.header) layout.header = find_commented_header(rows.first(top_row), layout);
 }
 
-Layout layout_under(Rows rows, std::size_t header_line) {
-  Layout layout;
+Layout layout_under(Rows rows, std::size_t header_line, std::size_t start) {
+  Layout layout{.starts_as_told = start > 0};
   const auto header = std::ranges::find(rows, header_line, &Row::line);
   if (header != rows.end()) {
     layout.header = static_cast<std::size_t>(header - rows.begin());
     layout.first_data = *layout.header + 1;
   }
-  find_typical_row(rows.subspan(layout.first_data), layout);
+  find_typical_row(rows.subspan(std::max(layout.first_data, start)), layout);
   for (; layout.header && layout.first_data < rows.size(); ++layout.first_data) {
     const Row& row = rows[layout.first_data];
     if (is_decoration(row)) continue;
@@ -203,6 +208,7 @@ Layout layout_under(Rows rows, std::size_t header_line) {
     if (units) layout.units = layout.first_data;
     layout.under_header.push_back(layout.first_data);
   }
+  layout.first_data = std::max(layout.first_data, start);
   return layout;
 }
 
@@ -213,22 +219,26 @@ bool fits(const Row& row, const Layout& layout) {
          std::ranges::all_of(layout.number_columns, [&](std::size_t j) { return is_number(row.text(j)); });
 }
 
-Layout find_layout(Rows rows, std::optional<std::size_t> header_line) {
-  if (header_line) return layout_under(rows, *header_line);
-  Layout layout;
-  find_typical_row(rows, layout);
+Layout find_layout(Rows rows, const TableOptions& options) {
+  // A first line beyond these rows has no say in the layout.
+  const auto told = std::ranges::lower_bound(rows, options.first_line, {}, &Row::line);
+  const auto start = static_cast<std::size_t>(told == rows.end() ? 0 : told - rows.begin());
+  if (const auto header_line = header_line_of(options)) return layout_under(rows, *header_line, start);
+  Layout layout{.starts_as_told = start > 0};
+  find_typical_row(rows.subspan(start), layout);
   if (layout.number_columns.empty()) {
     // No number at all. Under a header, the caller can name the cell at fault.
     const auto first = std::ranges::find_if_not(rows, is_decoration);
-    return first == rows.end() ? layout : layout_under(rows, first->line);
+    return first == rows.end() ? layout : layout_under(rows, first->line, start);
   }
-  const auto first = std::ranges::find_if(rows, [&](const Row& row) { return fits(row, layout); });
+  const auto first =
+      std::ranges::find_if(rows.subspan(start), [&](const Row& row) { return fits(row, layout); });
   layout.first_data = skip_keyed_title(rows, static_cast<std::size_t>(first - rows.begin()), layout);
-  for (auto above = row_above(rows, layout.first_data); above && is_faulty_data(rows, *above, layout);
-       above = row_above(rows, *above)) {
+  for (auto above = row_above(rows, layout.first_data);
+       above && *above >= start && is_faulty_data(rows, *above, layout); above = row_above(rows, *above)) {
     layout.first_data = *above;
   }
-  find_header(rows, layout);
+  find_header(rows, start, layout);
   return layout;
 }
 

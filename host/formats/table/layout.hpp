@@ -17,15 +17,15 @@ struct Layout {
   std::size_t first_data = 0;
   std::vector<std::size_t> number_columns;  ///< of the typical row of data
   std::size_t data_width = 0;               ///< cells in the typical row of data
+  bool starts_as_told = false;  ///< the user gave the first line, so that no row above it is in doubt
 };
 
-/// `header_line`: nothing to look for the header, 0 if there is none.
-Layout find_layout(std::span<const Row> rows, std::optional<std::size_t> header_line);
+Layout find_layout(std::span<const Row> rows, const TableOptions& options);
 
 /// Whether `row` has a number wherever the typical row of data has one.
 bool fits(const Row& row, const Layout& layout);
 
-/// The line that `options.header` names, as find_layout() takes it.
+/// The line that `options.header` names: nothing if it is to be looked for, and 0 if there is none.
 std::optional<std::size_t> header_line_of(const TableOptions& options);
 
 /// The names in a header, without the # of one that is written as a comment.

@@ -3,6 +3,7 @@
 #include <set>
 #include <utility>
 
+#include "formats/numbers.hpp"
 #include "formats/table/cells.hpp"
 #include "formats/table/sheet.hpp"
 #include "support/fail.hpp"
@@ -30,6 +31,25 @@ std::string in_excel_notation(std::string_view formula) {
   }
   std::erase(plain, ' ');
   return plain;
+}
+
+/// Of a duration as ISO 8601 writes it: "PT310H30M00S" or "P2DT4H".
+std::optional<double> days_in(std::string_view text) {
+  if (!text.starts_with('P')) return std::nullopt;
+  text.remove_prefix(1);
+  double days = 0;
+  for (const auto& [letter, in_a_day] :
+       {std::pair('D', 1), std::pair('H', 24), std::pair('M', 1440), std::pair('S', 86'400)}) {
+    if (letter == 'H' && !text.starts_with('T')) break;
+    if (letter == 'H') text.remove_prefix(1);
+    const std::size_t end = text.find(letter);
+    if (end == std::string_view::npos) continue;
+    const auto number = parse_fortran_number(text.substr(0, end));
+    if (!number) return std::nullopt;
+    days += *number / in_a_day;
+    text.remove_prefix(end + 1);
+  }
+  return text.empty() ? std::optional(days) : std::nullopt;
 }
 
 class OdsWorkbook : public Workbook {
@@ -135,6 +155,8 @@ class OdsWorkbook : public Workbook {
     } else if (is_among(cell_.type, "float currency percentage")) {
       sheet.add_number(place_, cell_.value,
                        cell_.type == "percentage" ? NumberStyle::percent : NumberStyle::plain);
+    } else if (const auto days = cell_.type == "time" ? days_in(cell_.value) : std::nullopt) {
+      sheet.add_number(place_, fmt::format("{}", *days), NumberStyle::duration);
     } else {
       sheet.add_text(place_, (is_among(cell_.type, "date time") ? "date " : "") + as_one_line(cell_.value));
     }

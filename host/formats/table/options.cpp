@@ -1,13 +1,22 @@
 // TableOptions as flags and as TOML keys.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "formats/table.hpp"
 #include "formats/toml.hpp"
 
 namespace weibullkit {
 
 std::string option_text(const TableOptions& options, std::string_view key, std::string_view value) {
-  return options.from_flags ? fmt::format("--{} {}", key, value) : fmt::format("{} = \"{}\"", key, value);
+  return bare_option_text(options, key,
+                          options.from_flags ? std::string(value) : fmt::format("\"{}\"", value));
+}
+
+std::string bare_option_text(const TableOptions& options, std::string_view key, std::string_view value) {
+  std::string flag(key);
+  std::ranges::replace(flag, '_', '-');
+  return options.from_flags ? fmt::format("--{} {}", flag, value) : fmt::format("{} = {}", key, value);
 }
 
 TableOptions table_options_from(const Toml& table) {
@@ -20,11 +29,13 @@ TableOptions table_options_from(const Toml& table) {
           .sheet = text_or_number("sheet"),
           .header = text_or_number("header"),
           .from_flags = false,
-          .encoding = table.text_or("encoding", "")};
+          .encoding = table.text_or("encoding", ""),
+          .first_line = table.count_or("first_line", 0),
+          .last_line = table.count_or("last_line", 0)};
 }
 
 std::vector<std::string> with_table_keys(std::vector<std::string> keys) {
-  keys.insert(keys.end(), {"decimal", "separator", "sheet", "header", "encoding"});
+  keys.insert(keys.end(), {"decimal", "separator", "sheet", "header", "encoding", "first_line", "last_line"});
   return keys;
 }
 

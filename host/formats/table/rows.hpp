@@ -57,7 +57,6 @@ class RowSource {
   Separator separator = Separator::none;
   std::vector<Row> head;
   std::vector<std::string> warnings;
-  bool head_is_whole = false;
   bool guessed_code_page = false;  ///< in `head`
 };
 

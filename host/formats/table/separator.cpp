@@ -24,14 +24,37 @@ struct Trial {
 
   std::span<const Row> data() const { return std::span(rows).subspan(layout.first_data); }
   bool header_fits() const {
+    // "Lot,Bond strength" over "Lot 17,254" falls into two cells at its space too.
+    const auto joins_names = [](std::string_view label) {
+      const std::string_view name = split_unit(label).name;
+      const std::size_t comma = name.find(',');
+      return comma != std::string_view::npos && comma + 1 < name.size() && name[comma + 1] != ' ' &&
+             !is_digit(name[comma + 1]);
+    };
     return labels.size() > 1 && labels.size() >= layout.data_width &&
-           (!is_aligned(separator) || labels.size() == layout.data_width);
+           (!is_aligned(separator) ||
+            (labels.size() == layout.data_width && std::ranges::none_of(labels, joins_names)));
+  }
+
+  /// Whether wide gaps part every row alike, where single spaces would put a cell under another column's
+  /// name.
+  bool needs_wide_gaps() const {
+    const auto has_space = [](std::string_view text) { return text.find(' ') != std::string_view::npos; };
+    bool shifts = false;
+    for (const Row& row : data()) {
+      if (separator != Separator::wide_space ||
+          (!row.comment && !is_rule(row) && row.width() != labels.size()))
+        return false;
+      for (std::size_t j = 0; j < labels.size() && !row.comment; ++j)
+        shifts |= has_space(row.text(j)) != has_space(split_unit(labels[j]).name);
+    }
+    return shifts;
   }
 };
 
 Trial make_trial(Separator separator, std::vector<Row> rows, const TableOptions& options) {
   Trial trial{separator, std::move(rows)};
-  trial.layout = find_layout(trial.rows, header_line_of(options));
+  trial.layout = find_layout(trial.rows, options);
   if (trial.layout.header)
     trial.labels = header_labels(trial.rows[*trial.layout.header], trial.layout.data_width);
   for (const Row& row : trial.data()) {
@@ -52,7 +75,8 @@ bool cuts_the_data(const Trial& trial) {
 Trial& best_of(std::vector<Trial>& trials) {
   const std::size_t most = std::ranges::max_element(trials, {}, &Trial::digits)->digits;
   return *std::ranges::max_element(trials, {}, [&](const Trial& trial) {
-    const bool decisive = trial.separator == Separator::tab || trial.separator == Separator::semicolon;
+    const bool decisive = trial.separator == Separator::tab || trial.separator == Separator::semicolon ||
+                          trial.needs_wide_gaps();
     const bool fitting = trial.header_fits() && 5 * trial.digits >= most;
     return std::tuple(fitting, fitting && decisive, trial.digits);
   });

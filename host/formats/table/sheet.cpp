@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -38,14 +39,21 @@ void Sheet::add_shared(Place place, std::uint32_t index) {
 }
 
 void Sheet::add_number(Place place, std::string_view written, NumberStyle style) {
+  constexpr double longest_days = 1e9;
   const auto value = parse_fortran_number(written);
   if (!value) {
     add_text(place, written);
   } else if (style == NumberStyle::plain) {
     add_copy(place, stored(fmt::format("{}", *value), Kind::number));
+  } else if (style == NumberStyle::percent) {
+    add_text(place, fmt::format("{:.12g}%", 100 * *value));
+  } else if (style == NumberStyle::duration && *value >= 0 && *value < longest_days) {
+    const long long milliseconds = std::llround(*value * 86'400'000);
+    add_text(place, fmt::format("{}:{:02}:{:02}{}", milliseconds / 3'600'000, milliseconds / 60'000 % 60,
+                                milliseconds / 1000 % 60,
+                                milliseconds % 1000 == 0 ? "" : fmt::format(".{:03}", milliseconds % 1000)));
   } else {
-    add_text(place, style == NumberStyle::date ? fmt::format("date {}", *value)
-                                               : fmt::format("{:.12g}%", 100 * *value));
+    add_text(place, fmt::format("date {}", *value));
   }
 }
 
@@ -61,8 +69,9 @@ std::string_view Sheet::text(const Entry& entry) const {
 }
 
 bool Sheet::has_numbers() const {
-  return std::ranges::any_of(
-      entries_, [&](const Entry& entry) { return is_number(text(entry)) || text(entry).starts_with('='); });
+  return std::ranges::any_of(entries_, [&](const Entry& entry) {
+    return is_number(text(entry)) || parse_hours(text(entry)) || text(entry).starts_with('=');
+  });
 }
 
 bool Sheet::is_row_of_units(const std::vector<Entry>& row) const {

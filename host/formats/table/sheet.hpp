@@ -30,7 +30,7 @@ struct Merge {
   std::uint32_t last_row = 0;
 };
 
-enum class NumberStyle : std::uint8_t { plain, date, percent };
+enum class NumberStyle : std::uint8_t { plain, date, duration, percent };
 
 class Sheet {
  public:
@@ -52,7 +52,7 @@ class Sheet {
   // Cells are added row by row, from the left.
   void add_text(Place place, std::string_view text);
   void add_shared(Place place, std::uint32_t index);
-  /// A date or a percentage is not the number that the user sees, so it becomes text.
+  /// A date, a duration or a percentage is not the number that the user sees, so it becomes text.
   void add_number(Place place, std::string_view written, NumberStyle style);
   void add_copy(Place place, Entry entry);
   void replace_by_text(std::size_t entry, std::string_view text);

@@ -31,7 +31,8 @@ bool are_rows(const Row& first, std::string_view second_line, Separator separato
 
 class TextRows : public RowSource {
  public:
-  TextRows(Input input, const TableOptions& options) : reader_(std::move(input), options.encoding) {
+  TextRows(Input input, const TableOptions& options)
+      : reader_(std::move(input), options.encoding), last_line_(options.last_line) {
     name = reader_.name();
     choose_separator([this](Separator trial) { return split_head(trial); }, read_head(), options, *this);
     replayed_ = 0;
@@ -39,7 +40,7 @@ class TextRows : public RowSource {
   }
 
   bool next(Row& row) override {
-    for (std::string_view line; next_line(line, true);) {
+    for (std::string_view line; next_line(line, true) && !is_past_the_end();) {
       if (!read_row(line, separator, true, row)) {
         fail("{}:{}: a quote opens here and does not close in its row", name, row.line);
       }
@@ -55,6 +56,8 @@ class TextRows : public RowSource {
   LineReader* unread_text() override { return replayed_ < lines_.size() ? nullptr : &reader_; }
 
  private:
+  bool is_past_the_end() const { return last_line_ > 0 && line_number_ > last_line_; }
+
   /// Returns the characters that occur.
   std::string read_head() {
     std::array<bool, 256> seen{};
@@ -65,7 +68,6 @@ class TextRows : public RowSource {
       bytes += line.size();
       for (const char c : line) seen[static_cast<unsigned char>(c)] = true;
     }
-    head_is_whole = lines_.size() < head_rows && bytes < head_bytes;
     std::string characters;
     for (std::size_t c = 0; c < seen.size(); ++c) {
       if (seen[c]) characters += static_cast<char>(c);
@@ -76,7 +78,7 @@ class TextRows : public RowSource {
   std::vector<Row> split_head(Separator trial) {
     replayed_ = 0;
     std::vector<Row> rows;
-    for (std::string_view line; next_line(line, false);) {
+    for (std::string_view line; next_line(line, false) && !is_past_the_end();) {
       const std::size_t following = replayed_;
       Row row;
       if (!read_row(line, trial, false, row)) replayed_ = following;
@@ -123,6 +125,7 @@ class TextRows : public RowSource {
   }
 
   LineReader reader_;
+  std::size_t last_line_;
   std::vector<Line> lines_;
   std::size_t replayed_ = 0;
   std::size_t line_number_ = 0;

@@ -9,7 +9,15 @@
 namespace weibullkit::tables {
 namespace {
 
+/// An OpenDocument file says so in its manifest. Excel's encrypted files are no zip archives at all.
+bool is_encrypted(XmlArchive& archive) {
+  const std::string manifest = "META-INF/manifest.xml";
+  // Old programs declared a document type there, which is refused, so the manifest is only searched.
+  return archive.has(manifest) && archive.holds(manifest, "encryption-data");
+}
+
 std::unique_ptr<Workbook> workbook_in(XmlArchive& archive) {
+  if (is_encrypted(archive)) fail("{}: this is {}", archive.name(), encrypted_workbook);
   std::unique_ptr<Workbook> book = open_xlsx(archive);
   if (!book) book = open_ods(archive);
   if (!book || book->tabs.empty()) {
@@ -39,7 +47,7 @@ std::size_t named_sheet(const std::vector<Workbook::Tab>& tabs, const std::strin
 
 class WorkbookRows : public RowSource {
  public:
-  WorkbookRows(Input input, const TableOptions& options) {
+  WorkbookRows(Input input, const TableOptions& options) : last_line_(options.last_line) {
     XmlArchive archive(std::move(input));
     name = archive.name();
     const std::unique_ptr<Workbook> book = workbook_in(archive);
@@ -58,7 +66,6 @@ class WorkbookRows : public RowSource {
       for (const Cell& cell : row.cells) size += 1 + cell.text.size();
       head.push_back(std::move(row));
     }
-    head_is_whole = position_ == sheet_.entries().size();
     position_ = 0;
   }
 
@@ -86,7 +93,7 @@ class WorkbookRows : public RowSource {
 
   bool read_row(Row& row) {
     const std::vector<Sheet::Entry>& entries = sheet_.entries();
-    if (position_ == entries.size()) return false;
+    if (position_ == entries.size() || (last_line_ > 0 && entries[position_].row > last_line_)) return false;
     row.line = entries[position_].row;
     row.cells.clear();
     for (; position_ < entries.size() && entries[position_].row == row.line; ++position_) {
@@ -98,6 +105,7 @@ class WorkbookRows : public RowSource {
     return true;
   }
 
+  std::size_t last_line_;
   Sheet sheet_;
   std::size_t position_ = 0;
 };

@@ -22,6 +22,9 @@ NumberStyle style_of_code(std::string_view code) {
     if (closing != 0) {
       if (c == closing) closing = 0;
     } else if (c == '"' || c == '[') {
+      // [h] counts hours beyond a day. Other brackets hold colours and languages.
+      const std::size_t end = code.find_first_not_of("hmsHMS", i + 1);
+      if (c == '[' && end > i + 1 && end < code.size() && code[end] == ']') return NumberStyle::duration;
       closing = c == '[' ? ']' : c;
     } else if (c == '\\' || c == '_' || c == '*') {
       ++i;
@@ -33,7 +36,9 @@ NumberStyle style_of_code(std::string_view code) {
                  ? NumberStyle::plain
                  : NumberStyle::percent;
     } else if (std::string_view("dmyhsDMYHS").find(c) != std::string_view::npos) {
-      return NumberStyle::date;
+      const bool clock = code.find(':', i) != std::string_view::npos &&
+                         code.find_first_of("dyDY", i) == std::string_view::npos;
+      return clock ? NumberStyle::duration : NumberStyle::date;
     }
   }
   return NumberStyle::plain;
@@ -41,7 +46,8 @@ NumberStyle style_of_code(std::string_view code) {
 
 NumberStyle built_in_style(std::uint32_t id) {
   if (id == 9 || id == 10) return NumberStyle::percent;
-  return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? NumberStyle::date : NumberStyle::plain;
+  if (id == 20 || id == 21 || (id >= 45 && id <= 47)) return NumberStyle::duration;
+  return id >= 14 && id <= 22 ? NumberStyle::date : NumberStyle::plain;
 }
 
 std::vector<NumberStyle> read_styles(XmlArchive& archive, const std::string& part) {

@@ -121,6 +121,14 @@ bool XmlArchive::has(const std::string& part) const {
   return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
+bool XmlArchive::holds(const std::string& part, std::string_view text) {
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+      zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+  std::string start(block_bytes, ' ');
+  return file && zip_fread(file.get(), start.data(), start.size()) > 0 &&
+         start.find(text) != std::string::npos;
+}
+
 void XmlArchive::check_budget(std::size_t bytes) const {
   if (bytes <= budget_) return;
   fail("{}: the workbook unpacks to more than the limit ({} times its size, or {} MB); save the sheet as CSV",

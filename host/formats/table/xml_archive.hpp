@@ -45,6 +45,8 @@ class XmlArchive {
   const std::string& name() const { return name_; }
   const std::string& bytes() const { return bytes_; }
   bool has(const std::string& part) const;
+  /// Whether `text` stands in the first kilobytes of a part.
+  bool holds(const std::string& part, std::string_view text);
   void parse(const std::string& part, const XmlHandler& handler);
   [[noreturn]] void fail_damaged(std::string_view cause) const;
 

@@ -21,24 +21,34 @@ void add_warnings(Campaign& campaign, const std::vector<std::string>& warnings) 
 
 Strengths read_list(const Toml& list) {
   if (list.is_text()) return read_fracture_loads(list.path(), {.table = {.from_flags = false}});
-  list.allow_only(with_table_keys({"file", "column", "failed", "censored", "count", "group", "select"}));
+  list.allow_only(with_table_keys({"file", "column", "failed", "censored", "count", "group", "select",
+                                   "where", "stop_at", "skip_lines"}));
   if (list.has("select") && !list.has("group")) list.fail("select needs group, the column to look in");
-  return read_fracture_loads(list.at("file").path(), {.column = list.text_or("column", ""),
-                                                      .group = list.text_or("group", ""),
-                                                      .failed = list.text_or("failed", ""),
-                                                      .censored = list.text_or("censored", ""),
-                                                      .count = list.text_or("count", ""),
-                                                      .table = table_options_from(list)});
+  StrengthOptions options{.column = list.text_or("column", ""),
+                          .failed = list.text_or("failed", ""),
+                          .censored = list.text_or("censored", ""),
+                          .count = list.text_or("count", ""),
+                          .table = table_options_from(list)};
+  if (const Toml* groups = list.find("group")) set_groups(options, groups->texts());
+  if (const Toml* where = list.find("where")) options.where = where->texts();
+  if (const Toml* stop = list.find("stop_at")) options.stop_at = stop->positive();
+  if (const Toml* skipped = list.find("skip_lines")) {
+    const std::vector<std::uint64_t> lines = skipped->counts();
+    options.skip_lines.emplace(lines.begin(), lines.end());
+  }
+  return read_fracture_loads(list.at("file").path(), options);
 }
 
 /// The group of a shared table that belongs to this specimen.
 std::uint32_t selected_group(const Toml& list, const Strengths& read, const std::string& specimen) {
   const std::vector<std::string>& names = read.sample.group_names;
-  const std::string wanted = list.text_or("select", specimen);
+  const std::string wanted = list.has("select") ? join(list.at("select").texts()) : specimen;
   const auto found = std::ranges::find(names, wanted);
   if (found == names.end()) {
+    std::vector<std::string> quoted;
+    for (const std::string& name : names) quoted.push_back('"' + name + '"');
     list.fail(fmt::format("no row of {} has {} under '{}'. Give select = one of {}", read.source,
-                          excerpt(wanted), read.group, join(names)));
+                          excerpt(wanted), read.group, join(quoted)));
   }
   return static_cast<std::uint32_t>(found - names.begin());
 }
@@ -49,7 +59,7 @@ TestColumn read_from_table(const Toml& list, bool all_survive, Specimen& specime
   if (all_survive && !(read.failed.empty() && read.censored.empty())) {
     list.fail(fmt::format("{} says which tests broke, so give it as fractures alone", read.source));
   }
-  const bool grouped = list.is_table() && list.has("group");
+  const bool grouped = !sample.groups.empty();
   const std::uint32_t group = grouped ? selected_group(list, read, specimen.name) : 0;
   for (std::size_t row = 0; row < sample.values.size(); ++row) {
     if (!sample.groups.empty() && sample.groups[row] != group) continue;

@@ -1,187 +1,176 @@
 // Warning that specimens of different kinds were pooled: sizes, fracture origins or batches.
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include "formats/text.hpp"
-#include "input/strengths/roles.hpp"
-#include "input/strengths/status.hpp"
+#include "input/strengths/survey.hpp"
 
 namespace weibullkit::strengths {
 namespace {
 
-constexpr std::string_view size_scaling =
-    "size scaling, by which calibrate brings them all to one size (docs/ceramics.md)";
+enum class Kinds { sizes, origins, batches };
 
 /// Whether the numbers lie about a few levels, as measured lengths of 1 and 20 mm do.
 bool is_clustered(const Profile& p) {
   std::vector<double> x = p.present_numbers();
   std::ranges::sort(x);
   for (std::size_t i = 3; i + 3 <= x.size(); ++i) {
-    const double gap = x[i] - x[i - 1];
-    if (gap > 0.3 * (p.most - p.least) && gap > 4 * (x[i - 1] - x[i - 3] + x[i + 2] - x[i]) &&
-        gap > 0.2 * std::abs(x[i]))
+    const double near_by = x[i - 1] - x[i - 3] + x[i + 2] - x[i];
+    if (x[i] - x[i - 1] > std::max({0.3 * (p.most - p.least), 4 * near_by, 0.2 * std::abs(x[i])}))
       return true;
   }
   return false;
 }
 
-/// Readings of one quantity have few kinds too, if they are coarse: they differ little, or by one in the last
-/// digit.
+/// Coarse readings of one quantity have few kinds too: they differ little, or by one in the last digit.
 bool is_rounded_measurement(const Profile& p) {
-  if (p.hint == Hint::group || p.hint == Hint::identifier || p.hint == Hint::origin ||
-      (p.whole && !p.dimension))
-    return false;
+  const bool is_code = p.whole && !p.dimension && !has_word(p.label, "temperature temp temperatur");
+  if (!p.measured || (is_code && (p.least < 10 || p.hint == Hint::group))) return false;
   const double range = p.most - p.least;
-  return range < 0.08 * std::abs(p.median) ||
-         (p.whole && p.least > 9 && range < 2 * static_cast<double>(p.distinct));
+  return (range < 0.08 * std::abs(p.median) && p.hint != Hint::group) ||
+         (p.least > 9 && p.distinct > 2 && range < 2 * static_cast<double>(p.distinct));
 }
 
-class PoolingCheck {
- public:
-  PoolingCheck(const Survey& survey, const Roles& roles)
-      : survey_(survey), options_(survey.options), roles_(roles), value_(survey[roles.values.front()]) {}
+std::string group_of(const Survey& survey, std::size_t i) {
+  std::string labels;
+  for (const std::size_t j : survey.roles.groups) labels.append(survey[j].cells[i]).append("\n");
+  return labels;
+}
 
-  void check(const Columns& unread) {
-    for (const std::size_t j : unread) sort_by_kind(j);
-    if (roles_.word && !roles_.origin && options_.origin.empty() && roles_.status &&
-        survey_[*roles_.status].distinct > 2)
-      origins_.push_back(*roles_.status);
-    warn_of_kinds();
-    if (roles_.group) check_groups(*roles_.group);
+/// False for a column that only confirms the groups, the origins or the survivors that were read.
+bool adds_kinds(const Survey& survey, const Profile& p) {
+  const bool may_tell_outcome = (!p.measured || p.most < 10) && p.hint != Hint::group && p.hint != Hint::size;
+  std::map<std::pair<std::string, Outcome>, std::size_t> first_rows;
+  for (std::size_t i = 0; i < p.cells.size(); ++i) {
+    const Outcome outcome = may_tell_outcome ? survey.outcome(i) : Outcome::failed;
+    if (outcome == Outcome::none || outcome == Outcome::survived) continue;
+    const std::string known =
+        group_of(survey, i).append(survey.roles.origin ? survey[*survey.roles.origin].cells[i] : "");
+    const std::size_t first = first_rows.try_emplace({known, outcome}, i).first->second;
+    const bool close = std::abs(p.numbers[i] - p.numbers[first]) < 0.1 * (p.most - p.least);
+    if (p.cells[i] != p.cells[first] && (!close || p.has_few_kinds())) return true;
   }
+  return false;
+}
 
- private:
-  bool varies_within_groups(const Profile& p) const {
-    if (!roles_.group) return true;
-    std::map<std::string_view, std::size_t> first_rows;
+/// Whether, within the groups, the values of some kind lie three standard errors from those of the others.
+bool values_differ(const Survey& survey, const Profile& p) {
+  std::map<std::string, std::pair<double, double>> groups, kinds;  // sums of logarithms, and counts
+  double squares = 0;
+  for (const bool centred : {false, true}) {
     for (std::size_t i = 0; i < p.cells.size(); ++i) {
-      const std::size_t first = first_rows.emplace(survey_[*roles_.group].cells[i], i).first->second;
-      const bool close =
-          std::abs(p.numbers[i] - p.numbers[first]) < 0.1 * (p.most - p.least) && !p.has_few_kinds();
-      if (p.cells[i] != p.cells[first] && !close) return true;
-    }
-    return false;
-  }
-
-  static bool names_origins(const Profile& p) {
-    return p.hint == Hint::origin || (p.hint != Hint::group && std::ranges::any_of(p.cells, [](auto cell) {
-                                        return is_among(fold(cell), "surface volume edge pore inclusion");
-                                      }));
-  }
-
-  void sort_by_kind(std::size_t column) {
-    const Profile& p = survey_[column];
-    // Flags that may tell survivors have been asked about, or set aside by the user.
-    const bool settled = p.flags && (p.says_outcome || p.sense != Sense::unknown ||
-                                     options_.failed == "none" || options_.censored == "none");
-    if (p.running || (settled && p.hint != Hint::group) || !varies_within_groups(p)) return;
-    // A remark on some rows is a kind too, and so is one on the strongest specimen, which may have survived.
-    const auto top =
-        static_cast<std::size_t>(std::ranges::find(value_.numbers, value_.most) - value_.numbers.begin());
-    const bool remarks = !p.measured && p.filled < value_.filled &&
-                         (p.distinct < p.filled ||
-                          (top < p.cells.size() && !p.cells[top].empty() && 2 * p.filled <= value_.filled));
-    const bool names_rows =
-        roles_.values.size() > 2 && !options_.wide && !p.measured && p.hint != Hint::identifier;
-    const bool kinds =
-        p.has_few_kinds() || remarks || ((p.hint == Hint::origin || names_rows) && p.distinct > 1);
-    const bool is_size = p.measured && (p.hint == Hint::size || p.dimension == Dimension::length ||
-                                        p.dimension == Dimension::area);
-    if (is_size) {
-      // Less than this is the tolerance of machining.
-      if (p.most > (kinds ? 1.1 : 1.5) * p.least && (kinds || p.hint == Hint::size || is_clustered(p)))
-        sizes_.push_back(column);
-    } else if (p.measured && is_rounded_measurement(p)) {
-      return;
-    } else if (kinds && names_origins(p)) {
-      if (options_.origin.empty() && !roles_.several_values) origins_.push_back(column);
-    } else if (kinds ||
-               (p.measured && p.hint != Hint::identifier && is_clustered(p) && !is_clustered(value_)) ||
-               (p.hint == Hint::group && is_clustered(p))) {
-      // A word or a code under a vague heading may have been chosen before the test, or found after it.
-      const bool vague = p.hint == Hint::none || has_word(survey_.name(column), "type");
-      const bool coded = !p.measured || (p.whole && p.least >= 0 && p.most < 10);
-      (vague && coded && !p.heads_blocks && !roles_.several_values ? unexplained_ : batches_)
-          .push_back(column);
+      if (!(survey.value().numbers[i] > 0)) continue;
+      auto& group = groups[group_of(survey, i)];
+      auto& [sum, count] = centred ? kinds[std::string(p.cells[i])] : group;
+      const double log = std::log(survey.value().numbers[i]) - (centred ? group.first / group.second : 0);
+      sum += log, ++count, squares += centred ? log * log : 0;
     }
   }
+  const auto all = static_cast<double>(survey.value().filled);
+  return std::ranges::any_of(kinds, [&](const auto& kind) {
+    const auto [sum, count] = kind.second;
+    return count > 2 && sum * sum > 9 * count * (1 - count / all) * squares / all;
+  });
+}
 
-  /// Only one column can be the group, and one whose every cell differs would make a group of each row.
-  std::string group_advice(const Columns& columns, std::string_view aim) const {
-    const Profile& p = survey_[columns.front()];
-    if (roles_.group || options_.wide) return fmt::format("{}, fit them in separate runs", aim);
-    if (p.measured && !p.has_few_kinds())
-      return fmt::format("{}, name their classes in a column for {}", aim, survey_.option("group", "NAME"));
-    return fmt::format("{}, give {}; {} pools them without this warning", aim,
-                       survey_.option("group", columns.front()), survey_.option("group", "none"));
+std::optional<Kinds> kinds_in(const Survey& survey, const Profile& p) {
+  const Profile& value = survey.value();
+  const bool is_sparse = !p.measured && p.filled < value.filled;
+  const bool names_rows = survey.roles.values.size() > 2 && !survey.options.wide && !p.measured;
+  const bool few = p.has_few_kinds() || (is_sparse && p.distinct < p.filled) || p.hint == Hint::origin ||
+                   (names_rows && p.hint != Hint::identifier);
+  const bool has_levels = few || (is_clustered(p) && (p.hint == Hint::group || !is_clustered(value)));
+  const bool is_extent = p.dimension == Dimension::length || p.dimension == Dimension::area;
+  if (p.measured && (p.hint == Hint::size || (is_extent && (p.distinct < 4 || is_clustered(p))))) {
+    // Less than this is the tolerance of machining.
+    return p.most > (few && p.distinct < 4 ? 1.1 : 1.5) * p.least ? std::optional(Kinds::sizes)
+                                                                  : std::nullopt;
   }
+  if (few && p.holds_origins()) return Kinds::origins;
+  // A lone remark on the strongest specimen may say that it survived.
+  const auto top = std::ranges::find(value.numbers, value.most) - value.numbers.begin();
+  if (is_sparse && p.filled == 1 && top < std::ssize(p.cells) && !p.cells.begin()[top].empty())
+    return Kinds::batches;
+  // The laboratory's records, and what the user did not choose as a group, matter only if the values show it.
+  const bool is_minor = p.hint == Hint::remark || p.hint == Hint::identifier ||
+                        (!survey.roles.groups.empty() && p.hint != Hint::group);
+  if (!has_levels || is_rounded_measurement(p) || (is_minor && !values_differ(survey, p)))
+    return std::nullopt;
+  return Kinds::batches;
+}
 
-  void warn_of_kinds() const {
-    if (!sizes_.empty()) {
-      survey_.warn("specimens of different sizes under {} were pooled, although larger ones are weaker. {}{}",
-                   survey_.labels(sizes_), group_advice(sizes_, "To keep the sizes apart"),
-                   survey_.for_fit ? fmt::format(". Or use {}", size_scaling) : "");
-    }
-    if (!origins_.empty() && survey_.for_fit) {
-      survey_.warn(
-          "one law was fitted to rows that differ under {}. If it tells where or how each broke, give {} to "
-          "fit each kind of flaw; {} pools them without this warning",
-          survey_.labels(origins_), survey_.option("origin", origins_.front()),
-          survey_.option("origin", "none"));
-    }
-    if (!batches_.empty()) {
-      const Profile& first = survey_[batches_.front()];
-      const bool may_be_sizes =
-          survey_.for_fit && first.measured && first.hint == Hint::none && !first.dimension;
-      survey_.warn("rows that differ under {} were pooled. {}{}", survey_.labels(batches_),
-                   group_advice(batches_, "To keep them apart"),
-                   may_be_sizes ? fmt::format(". If they are sizes, see {}", size_scaling) : "");
-    }
-    if (unexplained_.empty()) return;
-    const std::size_t column = unexplained_.front();
-    std::string advice;
-    if (survey_.for_fit && !roles_.origin)
-      advice =
-          fmt::format(" If it tells where or how each broke, give {}.", survey_.option("origin", column));
-    if (!roles_.tells_survivors())
-      advice += fmt::format(" If a word in it marks survivors, give {}.",
-                            survey_.option("censored", column, "WORD"));
-    survey_.warn("rows that differ under {} were pooled.{} {}", survey_.labels(unexplained_), advice,
-                 group_advice(unexplained_, "If it names batches known before the test"));
-  }
-
-  /// Origins are not groups: a specimen that broke at one kind of flaw has also survived the others.
-  void check_groups(std::size_t column) const {
-    const Profile& p = survey_[column];
-    const auto survivor = std::ranges::find_if(p.cells, names_survivor);
-    if (survivor != p.cells.end() && roles_.may_miss_survivors) {
-      survey_.ask("{} under {} marks survivors, not a group; {}, or {} if every specimen failed",
-                  excerpt(*survivor), p.label,
-                  survey_.for_fit
-                      ? fmt::format("give {} in place of the group", survey_.option("origin", column))
-                      : "mark them in a column of their own",
-                  survey_.option("failed", "none"));
-    }
-    if (survey_.for_fit && options_.origin.empty() && (names_origins(p) || survivor != p.cells.end())) {
-      survey_.warn(
-          "{} seems to tell where or how each specimen broke. As groups, such kinds get wrong parameters: "
-          "give {} instead, or add {} if they are batches",
-          p.label, survey_.option("origin", column), survey_.option("origin", "none"));
-    }
-  }
-
-  const Survey& survey_;
-  const StrengthOptions& options_;
-  const Roles& roles_;
-  const Profile& value_;
-  Columns sizes_, origins_, batches_, unexplained_;
-};
+/// A word or a code under a vague heading may have been chosen before the test, or found after it.
+std::string advice_for(const Survey& survey, Kinds kinds, std::size_t column) {
+  const Roles& roles = survey.roles;
+  const Profile& p = survey[column];
+  const bool vague = kinds == Kinds::batches && !roles.several_values && !survey.table.heads_blocks(column) &&
+                     (p.hint == Hint::none || p.hint == Hint::remark || has_word(p.label, "type"));
+  const bool coded = kinds == Kinds::origins || (vague && (!p.measured || (p.whole && p.most < 10)));
+  std::string advice;
+  const auto offer = [&](bool applies, std::string_view when, const std::string& option) {
+    if (applies) advice += fmt::format("{}, give {}. ", when, option);
+  };
+  const bool takes_origins = coded && survey.for_fit && survey.options.origin.empty() && !roles.lower;
+  offer(takes_origins, "If it tells where or how each broke",
+        survey.option("origin", column) +
+            (roles.groups.empty()
+                 ? ""
+                 : " in place of the group, and " +
+                       survey.label_option("where", roles.groups[0], survey[roles.groups[0]].cells[0])));
+  offer(coded && !roles.tells_survivors(), "If a word in it marks survivors",
+        survey.label_option("censored", column, "WORD"));
+  offer(vague && p.may_count() && !roles.count, "If it counts specimens", survey.option("count", column));
+  if (kinds == Kinds::origins) return advice;
+  // Groups need a label in every row, and go with neither origins nor a wide table.
+  const bool can_group =
+      survey.for_fit && !survey.options.wide && !roles.origin && p.filled >= survey.value().filled;
+  if (p.measured && !p.has_few_kinds()) advice += "To keep them apart, name their classes in a column. ";
+  offer(!p.measured || p.has_few_kinds(),
+        can_group ? "To keep them apart as batches" : "To take one at a time",
+        can_group ? survey.option("group", column) + (roles.groups.empty() ? "" : " as well")
+                  : survey.label_option("where", column, p.cells[0]));
+  if (survey.for_fit && (kinds == Kinds::sizes || (vague && !coded && !p.dimension)))
+    advice += "Sizes can be brought to one by the size scaling of calibrate (docs/ceramics.md). ";
+  return advice;
+}
 
 }  // namespace
 
-void warn_of_pooling(const Survey& survey, const Roles& roles, const Columns& unread) {
-  PoolingCheck(survey, roles).check(unread);
+void warn_of_pooling(Survey& survey, const Columns& unread) {
+  const StrengthOptions& options = survey.options;
+  const bool heeds_origins = options.origin.empty() && !survey.roles.several_values && !survey.roles.lower;
+  std::map<Kinds, Columns> found;
+  for (const std::size_t j : unread) {
+    const Profile& p = survey[j];
+    // Flags that may tell survivors have been asked about, or set aside by the user.
+    const bool settled = p.flags && p.hint != Hint::group &&
+                         (p.says_outcome || p.sense != Sense::unknown || options.failed == "none" ||
+                          options.censored == "none");
+    if (p.running || p.durations || p.hint == Hint::date || settled || !adds_kinds(survey, p)) continue;
+    if (const auto note = std::ranges::find_if(p.cells, mentions_invalid_test); note != p.cells.end()) {
+      survey.warn("specimens with {} under {} were read like the others; {} leaves them out", excerpt(*note),
+                  p.label, survey.option("where", j, fmt::format("!={}", *note)));
+    } else if (const auto kinds = kinds_in(survey, p); kinds && (kinds != Kinds::origins || heeds_origins)) {
+      found[*kinds].push_back(j);
+    }
+  }
+  if (survey.roles.yes_labels && heeds_origins && survey.for_fit &&
+      adds_kinds(survey, survey[*survey.roles.status]))
+    found[Kinds::origins].push_back(*survey.roles.status);
+  for (const auto& [kinds, columns] : found) {
+    survey.warn("{} under {} were pooled. {}{} pools them without this warning",
+                kinds == Kinds::sizes ? "specimens of different sizes" : "rows that differ",
+                survey.labels(columns), advice_for(survey, kinds, columns.front()),
+                survey.none(kinds == Kinds::origins && survey.for_fit ? "origin" : "group"));
+  }
+  for (const std::size_t j : survey.roles.groups) {
+    if (!survey.for_fit || !heeds_origins ||
+        !(survey[j].holds_origins() || std::ranges::any_of(survey[j].cells, names_survivor)))
+      continue;
+    survey.warn(
+        "{} seems to tell where or how each specimen broke. As groups, such kinds get wrong parameters: give "
+        "{} instead, or add {} if they are batches",
+        survey.label(j), survey.option("origin", j), survey.none("origin"));
+  }
 }
 
 }  // namespace weibullkit::strengths

@@ -1,16 +1,11 @@
-#include "input/strengths/roles.hpp"
-
+// Deciding which column of a table of specimens holds what.
 #include <algorithm>
-#include <set>
-#include <string_view>
-#include <utility>
 
-#include "formats/text.hpp"
+#include "input/strengths/survey.hpp"
+#include "support/fail.hpp"
 
 namespace weibullkit::strengths {
 namespace {
-
-bool holds_counts(const Profile& p) { return p.whole && p.least >= 0 && p.most > 1; }
 
 /// Whether most upper ends are also lower ends, as the steps of one series of inspections are.
 bool are_steps(const Profile& low, const Profile& high) {
@@ -20,278 +15,304 @@ bool are_steps(const Profile& low, const Profile& high) {
   return shared > 1 && 2 * static_cast<std::size_t>(shared) > high.filled;
 }
 
-class Assigner {
- public:
-  explicit Assigner(const Survey& survey) : survey_(survey), options_(survey.options) {}
+bool tells_its_sense(const Profile& p) {
+  return !p.needs_sense || p.sense == Sense::failed || p.sense == Sense::survived;
+}
 
-  Roles assign() {
-    const bool several = options_.wide || is_list();
-    check_options(several);
-    take_named(several);
-    check_formulas();
-    if (several) {
-      choose_value_columns(survey_, roles_);
-    } else {
-      if (options_.count.empty() && !roles_.failure_count) find_count();
-      if (survey_.for_fit && !roles_.lower) find_intervals();
-      if (seeks_status()) find_status();
-      if (roles_.values.empty()) choose_value_column(survey_, roles_);
+/// Whether `witness` marks the same specimens as survivors, by its flags or by a word such as "run-out".
+bool confirms_status(const Profile& witness, const Profile& status, bool yes_is_survivor) {
+  const bool by_flags =
+      witness.flags && witness.sense != Sense::unknown &&
+      (tells_its_sense(witness) || (tells_its_sense(status) && witness.sense == Sense::status));
+  if (!by_flags && std::ranges::none_of(witness.cells, mentions_survival)) return false;
+  for (std::size_t i = 0; i < status.cells.size(); ++i) {
+    const auto failed = by_flags ? witness.marks_failure(witness.cells[i], witness.sense == Sense::survived)
+                                 : !mentions_survival(witness.cells[i]);
+    if (failed != status.marks_failure(status.cells[i], yes_is_survivor)) return false;
+  }
+  return true;
+}
+
+bool is_named(Survey& survey, const std::string& option) {
+  return !option.empty() && (option != "none" || survey.file.find(option));
+}
+bool seeks_status(Survey& survey) { return survey.options.failed.empty() && survey.options.censored.empty(); }
+
+/// Numbers side by side on one line, without a header, are a list.
+bool is_list(Survey& survey) {
+  if (!survey.options.column.empty() || is_named(survey, survey.options.lower))
+    return survey.options.column == "all" && !survey.file.find("all");
+  return survey.width() > 1 && survey.rows.size() == 1 && !survey.file.has_header();
+}
+
+void check_options(Survey& survey) {
+  const StrengthOptions& options = survey.options;
+  if (is_named(survey, options.lower) != is_named(survey, options.upper))
+    fail("give {} and {} together", survey.option("lower", "NAME"), survey.option("upper", "NAME"));
+  if (!options.column.empty() && ((options.wide && !is_list(survey)) || is_named(survey, options.lower)))
+    fail("leave out {}: the other options already say where the values are",
+         survey.option("column", options.column));
+  if (options.stop_at && !(*options.stop_at > 0))
+    fail("the value at which tests were stopped must be above zero");
+  for (const std::string& option :
+       {options.failed, options.count, options.origin, options.lower, options.wide ? options.censored : ""}) {
+    if (survey.roles.several_values && is_named(survey, option))
+      survey.stop(
+          "with several values in a row, one column {} cannot describe them all; write a survivor as 700+",
+          excerpt(option));
+  }
+}
+
+std::size_t take(Survey& survey, std::size_t column) {
+  if (survey.roles.uses(column))
+    survey.stop("{} is given two roles; each option needs a column of its own", survey.label(column));
+  return column;
+}
+
+std::optional<std::size_t> take(Survey& survey, const std::string& option) {
+  return is_named(survey, option) ? std::optional(take(survey, survey.file.require(option))) : std::nullopt;
+}
+
+void take_group(Survey& survey, const std::string& option) {
+  if (survey.options.wide && is_named(survey, option))
+    fail("leave out {}: with {}, the columns are the groups", survey.option("group", option),
+         survey.option("wide"));
+  if (const auto column = take(survey, option)) survey.roles.groups.push_back(*column);
+  survey.roles.pools_as_told |= option == "none";
+}
+
+void take_status(Survey& survey, const std::string& option) {
+  Roles& roles = survey.roles;
+  if (!roles.several_values) roles.yes_labels = survey.read_choice(option, true);
+  if (roles.yes_labels) {
+    roles.status = take(survey, roles.yes_labels->column);
+    return;
+  }
+  const std::size_t column = take(survey, survey.file.require(option));
+  const Profile& p = survey[column];
+  if (roles.yes_is_survivor && p.measured && !p.flags && p.least > 0 && (p.least > 2 || !p.whole) &&
+      !roles.lower) {
+    roles.stopped_values = column;
+  } else if (roles.several_values) {
+    survey.stop("{} does not hold the values of survivors; write a survivor as 700+", p.label);
+  } else if (!roles.yes_is_survivor && roles.count && p.whole && p.least >= 0 && p.most > 1 && !roles.lower &&
+             survey.for_fit) {
+    roles.failure_count = column;
+  } else if (p.needs_sense && p.sense == (roles.yes_is_survivor ? Sense::failed : Sense::survived)) {
+    survey.stop("by its name, 1 or yes under {} marks a {}; give {} instead, or {} if the name misleads",
+                p.label, roles.yes_is_survivor ? "failure" : "survivor",
+                survey.option(roles.yes_is_survivor ? "failed" : "censored", column),
+                survey.label_option(roles.yes_is_survivor ? "censored" : "failed", column, "WORD"));
+  } else {
+    roles.status = column;
+  }
+}
+
+void take_named(Survey& survey) {
+  Roles& roles = survey.roles;
+  const StrengthOptions& options = survey.options;
+  if (const auto value = roles.several_values
+                             ? std::nullopt
+                             : take(survey, is_named(survey, options.upper) ? options.upper : options.column))
+    roles.values = {*value};
+  roles.lower = take(survey, options.lower);
+  take_group(survey, options.group);
+  for (const std::string& subgroup : options.subgroups) take_group(survey, subgroup);
+  roles.count = take(survey, options.count);
+  if (is_named(survey, options.failed) && is_named(survey, options.censored)) {
+    roles.failure_count = take(survey, options.failed);
+    roles.survivor_count = take(survey, options.censored);
+    if (!survey[*roles.failure_count].whole || !survey[*roles.survivor_count].whole || roles.count ||
+        roles.lower) {
+      fail("give {} or {}; both go together only if they count the failures and the survivors at each value",
+           survey.option("failed", "NAME"), survey.option("censored", "NAME"));
     }
-    if (seeks_status() && !roles_.status && !roles_.lower && !options_.wide) find_stopped_values(several);
-    roles_.several_values = several;
-    roles_.may_miss_survivors = seeks_status() && !roles_.tells_survivors();
-    check_heading(survey_, roles_);
-    check_unread_columns(survey_, roles_);
-    return roles_;
+  } else if (is_named(survey, options.failed) || is_named(survey, options.censored)) {
+    roles.yes_is_survivor = is_named(survey, options.censored);
+    take_status(survey, roles.yes_is_survivor ? options.censored : options.failed);
   }
+  if (!is_named(survey, options.origin)) return;
+  roles.known_origins = survey.read_choice(options.origin, false);
+  const std::size_t origin =
+      roles.known_origins ? roles.known_origins->column : survey.file.require(options.origin);
+  // A column of origins may name the survivors too.
+  roles.origin = roles.yes_labels && roles.status == origin ? origin : take(survey, origin);
+}
 
- private:
-  bool is_named(const std::string& option) const {
-    return !option.empty() && (option != "none" || survey_.table.find(option));
-  }
-  bool seeks_status() const { return options_.failed.empty() && options_.censored.empty(); }
-  Columns free(auto test) const { return free_columns(survey_, roles_, test); }
-
-  /// Numbers side by side on one line, without a header, are a list.
-  bool is_list() const {
-    if (!options_.column.empty() || is_named(options_.lower))
-      return options_.column == "all" && !survey_.table.find("all");
-    return survey_.width() > 1 && survey_.rows.size() == 1 && !survey_.table.has_header();
-  }
-
-  void check_options(bool several) const {
-    if (is_named(options_.lower) != is_named(options_.upper))
-      fail("give {} and {} together", survey_.option("lower", "NAME"), survey_.option("upper", "NAME"));
-    if (!options_.column.empty() && (options_.wide || is_named(options_.lower)))
-      fail("leave out {}: the other options already say where the values are",
-           survey_.option("column", options_.column));
-    if (options_.wide && is_named(options_.group))
-      fail("leave out {}: with {}, the columns are the groups", survey_.option("group", options_.group),
-           survey_.option("wide"));
-    for (const std::string& option : {options_.failed, options_.count, options_.origin, options_.lower,
-                                      options_.wide ? options_.censored : ""}) {
-      if (several && is_named(option))
-        survey_.ask(
-            "with several values in a row, one column {} cannot describe them all; write a survivor as 700+",
-            excerpt(option));
+void check_formulas(Survey& survey) {
+  const bool value_is_known =
+      !survey.roles.values.empty() ||
+      !survey.unused([](const Profile& p) { return p.measured && p.hint == Hint::value; }).empty();
+  for (std::size_t j = 0; j < survey.width(); ++j) {
+    const Profile& p = survey[j];
+    if (!p.uncomputed) continue;
+    const bool status = p.sense != Sense::unknown && seeks_status(survey);
+    const bool count = (p.hint == Hint::count || p.hint == Hint::maybe_count) && survey.options.count.empty();
+    const std::string cause =
+        fmt::format("the formulas under {} were never computed, or all gave 0", p.label);
+    if (survey.roles.uses(j) || status || count || !value_is_known) {
+      survey.stop("{}; open the file in a spreadsheet program and save it again{}", cause,
+                  survey.roles.uses(j) ? ""
+                                       : ", or if the column does not matter, give " +
+                                             survey.option(status  ? "failed"
+                                                           : count ? "count"
+                                                                   : "column",
+                                                           status || count ? "none" : "NAME"));
     }
+    survey.warn("{}, so the column was not looked at", cause);
   }
+}
 
-  std::size_t take(std::size_t column) const {
-    if (roles_.uses(column))
-      survey_.ask("{} is given two roles; each option needs a column of its own", survey_.label(column));
-    return column;
-  }
+void find_count(Survey& survey) {
+  const Columns found = survey.unused([](const Profile& p) { return p.hint == Hint::count && p.filled > 0; });
+  if (found.size() != 1 || survey.width() == 1) return;
+  const Profile& p = survey[found.front()];
+  // A test frequency or a running number may go by the same name. They are asked about later.
+  const bool frequency =
+      p.distinct == 1 && p.median != 1 && fold(survey.name(found.front())).starts_with("freq");
+  if (!p.running && !frequency) survey.roles.count = found.front();
+}
 
-  std::optional<std::size_t> take(const std::string& option) const {
-    return is_named(option) ? std::optional(take(survey_.table.require(option))) : std::nullopt;
-  }
+void take_intervals(Survey& survey, std::size_t low, std::size_t high, bool named) {
+  Roles& roles = survey.roles;
+  const auto is_end = [&](std::size_t j) { return j == low || j == high; };
+  const Columns other_values = survey.unused(
+      [](const Profile& p) { return p.measured && (p.hint == Hint::value || p.hint == Hint::likely_value); });
+  if (!std::ranges::all_of(roles.values.empty() ? other_values : roles.values, is_end) ||
+      is_end(roles.count.value_or(survey.width())) || std::ranges::any_of(roles.groups, is_end))
+    return;
+  const std::string advice =
+      fmt::format("{} and {} look like the ends of intervals; give {} if each specimen failed between them",
+                  survey.label(low), survey.label(high),
+                  survey.both(survey.option("lower", low), survey.option("upper", high)));
+  if (!roles.values.empty()) return survey.warn("{}, in place of the column", advice);
+  // Lower and upper yield stresses are two results of one specimen, and share no value.
+  const auto is_bare = [&](std::size_t j) {
+    return words_of(survey.name(j)).size() == 1 && !has_word(survey.name(j), "left right");
+  };
+  if (!named || !(are_steps(survey[low], survey[high]) || (is_bare(low) && is_bare(high))))
+    survey.ask({low, high}, "{}, or else choose the values with {}", advice, survey.option("column", "NAME"));
+  roles.lower = take(survey, low);
+  roles.values = {take(survey, high)};
+}
 
-  void take_named(bool several) {
-    if (const auto value =
-            several ? std::nullopt : take(is_named(options_.upper) ? options_.upper : options_.column))
-      roles_.values = {*value};
-    roles_.lower = take(options_.lower);
-    roles_.group = take(options_.group);
-    roles_.count = take(options_.count);
-    if (is_named(options_.failed) && is_named(options_.censored)) {
-      roles_.failure_count = take(options_.failed);
-      roles_.survivor_count = take(options_.censored);
-      if (!survey_[*roles_.failure_count].whole || !survey_[*roles_.survivor_count].whole || roles_.count ||
-          roles_.lower) {
-        fail(
-            "give {} or {}; both go together only if they count the failures and the survivors at each value",
-            survey_.option("failed", "NAME"), survey_.option("censored", "NAME"));
-      }
-    } else if (is_named(options_.failed) || is_named(options_.censored)) {
-      roles_.yes_is_survivor = is_named(options_.censored);
-      take_status(roles_.yes_is_survivor ? options_.censored : options_.failed, several);
-    }
-    // A column of origins may name the survivors too.
-    const bool shared =
-        roles_.word && is_named(options_.origin) && roles_.status == survey_.table.require(options_.origin);
-    roles_.origin = shared ? roles_.status : take(options_.origin);
-  }
-
-  void take_status(const std::string& option, bool several) {
-    const std::size_t equals = option.rfind('=');
-    const auto whole_name = survey_.table.find(option);
-    if (equals != std::string::npos && !several &&
-        !(whole_name && survey_.label(*whole_name).find('=') != std::string::npos)) {
-      roles_.status = take(survey_.table.require(trim(std::string_view(option).substr(0, equals))));
-      roles_.word = trim(std::string_view(option).substr(equals + 1));
-      return;
-    }
-    const std::size_t column = take(survey_.table.require(option));
-    const Profile& p = survey_[column];
-    if (roles_.yes_is_survivor && p.measured && !p.flags && p.least > 0 && (p.least > 2 || !p.whole) &&
-        !roles_.lower) {
-      roles_.stopped_values = column;
-    } else if (several) {
-      survey_.ask("{} does not hold the values of survivors; write a survivor as 700+", p.label);
-    } else if (!roles_.yes_is_survivor && roles_.count && holds_counts(p) && !roles_.lower &&
-               survey_.for_fit) {
-      roles_.failure_count = column;
-    } else if (p.needs_sense && p.sense == (roles_.yes_is_survivor ? Sense::failed : Sense::survived)) {
-      survey_.ask("by its name, 1 or yes under {} marks a {}; give {} instead, or rename the column", p.label,
-                  roles_.yes_is_survivor ? "failure" : "survivor",
-                  survey_.option(roles_.yes_is_survivor ? "failed" : "censored", column));
-    } else {
-      roles_.status = column;
-    }
-  }
-
-  void check_formulas() const {
-    const bool value_is_known = !roles_.values.empty() || !free([](const Profile& p) {
-                                                             return p.measured && p.hint == Hint::value;
-                                                           }).empty();
-    for (std::size_t j = 0; j < survey_.width(); ++j) {
-      const Profile& p = survey_[j];
-      if (!p.uncomputed) continue;
-      const bool status = p.sense != Sense::unknown && seeks_status();
-      const bool count = (p.hint == Hint::count || p.hint == Hint::maybe_count) && options_.count.empty();
-      const std::string cause =
-          fmt::format("the formulas under {} were never computed, or all gave 0", p.label);
-      if (roles_.uses(j) || status || count || !value_is_known) {
-        survey_.ask("{}; open the file in a spreadsheet program and save it again{}", cause,
-                    roles_.uses(j) ? ""
-                                   : ", or if the column does not matter, give " +
-                                         survey_.option(status  ? "failed"
-                                                        : count ? "count"
-                                                                : "column",
-                                                        status || count ? "none" : "NAME"));
-      }
-      survey_.warn("{}, so the column was not looked at", cause);
-    }
-  }
-
-  void find_count() {
-    const Columns found = free([](const Profile& p) { return p.hint == Hint::count && p.filled > 0; });
-    const Columns empty = free([](const Profile& p) { return p.hint == Hint::count && p.filled == 0; });
-    if (found.empty() && !empty.empty()) {
-      survey_.warn("{} is empty, so each row was read as one specimen; fill it in, or give {}",
-                   survey_.label(empty.front()), survey_.option("count", "none"));
-    }
-    if (found.size() != 1 || survey_.width() == 1) return;
-    const Profile& p = survey_[found.front()];
-    // A test frequency or a running number may go by the same name. They are asked about later.
-    const bool frequency =
-        p.distinct == 1 && p.median != 1 && fold(survey_.name(found.front())).starts_with("freq");
-    if (!p.running && !frequency) roles_.count = found.front();
-  }
-
-  void find_intervals() {
-    if (!options_.lower.empty() || !options_.upper.empty()) return;
-    for (std::size_t j = 0; j + 1 < survey_.width(); ++j) {
-      for (const auto& [low, high] : {std::pair(j, j + 1), std::pair(j + 1, j)}) {
-        const auto is_end = [&](const Profile& p) {
-          return p.measured && !p.flags && p.sense == Sense::unknown;
-        };
-        if (!is_end(survey_[low]) || !is_end(survey_[high]) || survey_[low].least < 0 ||
-            !lies_below(survey_[low], survey_[high]))
-          continue;
-        const bool named =
-            has_word(survey_.name(low), "lower from left") && has_word(survey_.name(high), "upper to right");
-        if (named || are_steps(survey_[low], survey_[high])) take_intervals(low, high, named);
-        if (roles_.lower) return;
-      }
-    }
-  }
-
-  void take_intervals(std::size_t low, std::size_t high, bool named) {
-    const auto is_end = [&](std::size_t j) { return j == low || j == high; };
-    const Columns other_values = free([](const Profile& p) {
-      return p.measured && (p.hint == Hint::value || p.hint == Hint::likely_value);
-    });
-    if (!std::ranges::all_of(roles_.values.empty() ? other_values : roles_.values, is_end) ||
-        is_end(roles_.count.value_or(survey_.width())) || is_end(roles_.group.value_or(survey_.width())))
-      return;
-    const std::string advice = fmt::format(
-        "{} and {} look like the ends of intervals; give {} {} if each specimen failed between them",
-        survey_.label(low), survey_.label(high), survey_.option("lower", low), survey_.option("upper", high));
-    if (!roles_.values.empty()) return survey_.warn("{}", advice);
-    // Lower and upper yield stresses are two results of one specimen, and share no value.
-    const auto is_bare = [&](std::size_t j) {
-      return words_of(survey_.name(j)).size() == 1 && !has_word(survey_.name(j), "left right");
-    };
-    if (!named || !(are_steps(survey_[low], survey_[high]) || (is_bare(low) && is_bare(high))))
-      survey_.ask("{}, or else choose the values with {}", advice, survey_.option("column", "NAME"));
-    roles_.lower = take(low);
-    roles_.values = {take(high)};
-  }
-
-  void find_status() {
-    Columns found;
-    for (const std::size_t j : free([](const Profile& p) { return p.sense != Sense::unknown; })) {
-      const Profile& p = survey_[j];
-      // A column named "failed" with a slip in it is still the status, and the slip is reported.
-      const auto bounds_it = [&](const Profile& q) {
-        return p.most > 1 && q.may_count() && q.least > 2 && q.hint != Hint::likely_value;
+void find_intervals(Survey& survey) {
+  if (!survey.options.lower.empty() || !survey.options.upper.empty()) return;
+  for (std::size_t j = 0; j + 1 < survey.width(); ++j) {
+    for (const auto& [low, high] : {std::pair(j, j + 1), std::pair(j + 1, j)}) {
+      const auto is_end = [&](const Profile& p) {
+        return p.measured && !p.flags && !p.durations && p.sense == Sense::unknown;
       };
-      const bool slip = is_among(fold(survey_.name(j)), "failed censored") && p.most <= 2 && p.filled > 0 &&
-                        free(bounds_it).empty();
-      if (slip || (p.flags && p.most <= 1)) found.push_back(j);
-    }
-    if (found.empty()) {
-      found = free([](const Profile& p) { return p.says_outcome && !p.needs_sense; });
-      // F and C may be two materials.
-      std::erase_if(found, [&](std::size_t j) {
-        return survey_[j].hint == Hint::group && !has_word(survey_.name(j), "type condition");
-      });
-    }
-    if (found.empty()) return;
-    const std::size_t column = found.front();
-    const Profile& p = survey_[column];
-    if (found.size() > 1) {
-      survey_.ask("each of {} may tell failures from survivors; choose one with {} or {}",
-                  survey_.labels(found), survey_.option("failed", "NAME"),
-                  survey_.option("censored", "NAME"));
-    }
-    if (p.sense == Sense::contested && p.needs_sense)
-      ask_for_sense(survey_, column, "is coded both ways by different programs");
-    if (p.sense == Sense::status && p.needs_sense)
-      survey_.warn("1 or yes under {} was read as a failure; if it marks a survivor, give {}", p.label,
-                   survey_.option("censored", column));
-    if (p.sense == Sense::unknown && std::ranges::all_of(p.cells, [](auto cell) { return cell.size() < 3; }))
-      survey_.warn("F under {} was read as a failure, and S or C as a survivor; if not, give {}", p.label,
-                   survey_.option("failed", "none"));
-    roles_.status = column;
-    roles_.yes_is_survivor = p.sense == Sense::survived;
-  }
-
-  /// Survivors' values beside the failures', as `reliability` takes them. In the same rows as plain values,
-  /// they might be the planned ends of those tests.
-  void find_stopped_values(bool several) {
-    const Columns found = free(
-        [](const Profile& p) { return p.sense == Sense::survived && p.measured && !p.flags && p.least > 0; });
-    if (found.size() != 1) return;
-    const Profile& stopped = survey_[found.front()];
-    const Profile& value = survey_[roles_.values.front()];
-    bool share_rows = false;
-    for (std::size_t i = 0; i < value.cells.size(); ++i)
-      share_rows |= !value.cells[i].empty() && !stopped.cells[i].empty();
-    const bool like_counts = stopped.may_count() && stopped.most < value.median;
-    if (like_counts || (share_rows && !several && value.sense != Sense::failed)) return;
-    roles_.stopped_values = found.front();
-    if (share_rows && !several) {
-      survey_.warn("each number under {} was read as another specimen, which survived; if not, give {}",
-                   stopped.label, survey_.option("failed", "none"));
+      if (!is_end(survey[low]) || !is_end(survey[high]) || survey[low].least < 0 ||
+          !lies_below(survey[low], survey[high]))
+        continue;
+      const bool named =
+          has_word(survey.name(low), "lower from left") && has_word(survey.name(high), "upper to right");
+      if (named || are_steps(survey[low], survey[high])) take_intervals(survey, low, high, named);
+      if (survey.roles.lower) return;
     }
   }
+}
 
-  const Survey& survey_;
-  const StrengthOptions& options_;
-  Roles roles_;
-};
+void find_status(Survey& survey) {
+  Columns found;
+  for (const std::size_t j : survey.unused([](const Profile& p) { return p.sense != Sense::unknown; })) {
+    const Profile& p = survey[j];
+    // A column named "failed" with a slip in it is still the status, and the slip is reported.
+    const auto bounds_it = [&](const Profile& q) {
+      return p.most > 1 && q.may_count() && q.least > 2 && q.hint != Hint::likely_value;
+    };
+    const bool slip = is_among(fold(survey.name(j)), "failed censored") && p.most <= 2 && p.filled > 0 &&
+                      survey.unused(bounds_it).empty();
+    if (slip || (p.flags && p.most <= 1)) found.push_back(j);
+  }
+  if (found.empty()) {
+    found = survey.unused([](const Profile& p) { return p.says_outcome && !p.needs_sense; });
+    // F and C may be two materials.
+    std::erase_if(found, [&](std::size_t j) {
+      return survey[j].hint == Hint::group && !has_word(survey.name(j), "type condition");
+    });
+  }
+  if (found.empty()) return;
+  const std::size_t column =
+      std::ranges::min(found, {}, [&](std::size_t j) { return !tells_its_sense(survey[j]); });
+  const Profile& p = survey[column];
+  survey.roles.status = column;
+  survey.roles.yes_is_survivor = p.sense == Sense::survived;
+  const Columns witnesses = survey.unused([](const Profile& other) { return other.filled > 0; });
+  const auto is_confirmed_as = [&](bool yes_is_survivor) {
+    return std::ranges::any_of(witnesses,
+                               [&](std::size_t j) { return confirms_status(survey[j], p, yes_is_survivor); });
+  };
+  const auto agrees = [&](std::size_t j) {
+    return j == column || confirms_status(survey[j], p, survey.roles.yes_is_survivor);
+  };
+  if (!std::ranges::all_of(found, agrees)) {
+    survey.ask(found, "each of {} may tell failures from survivors; choose one with {} or {}",
+               survey.labels(found), survey.option("failed", "NAME"), survey.option("censored", "NAME"));
+  } else if (p.sense == Sense::unknown) {
+    if (std::ranges::all_of(p.cells, [](auto cell) { return cell.size() < 3; }) && !is_confirmed_as(false))
+      survey.warn("F under {} was read as a failure, and S or C as a survivor; if not, give {}", p.label,
+                  survey.none("failed"));
+  } else if (tells_its_sense(p) || is_confirmed_as(false)) {
+    return;
+  } else if (is_confirmed_as(true)) {
+    survey.roles.yes_is_survivor = true;
+  } else if (p.sense == Sense::contested) {
+    ask_for_sense(survey, column, "is coded both ways by different programs");
+  } else {
+    survey.warn("1 or yes under {} was read as a failure; if it marks a survivor, give {}, or else {}",
+                p.label, survey.option("censored", column), survey.option("failed", column));
+  }
+}
+
+/// Survivors' values beside the failures', as `reliability` takes them. In the same rows as plain values,
+/// they might be the planned ends of those tests.
+void find_stopped_values(Survey& survey) {
+  const Columns found = survey.unused(
+      [](const Profile& p) { return p.sense == Sense::survived && p.measured && !p.flags && p.least > 0; });
+  if (found.size() != 1) return;
+  const Profile& stopped = survey[found.front()];
+  const Profile& value = survey[survey.roles.values.front()];
+  bool share_rows = false;
+  for (std::size_t i = 0; i < value.cells.size(); ++i)
+    share_rows |= !value.cells[i].empty() && !stopped.cells[i].empty();
+  const bool like_counts = stopped.may_count() && stopped.most < value.median;
+  if (like_counts || (share_rows && !survey.roles.several_values && value.sense != Sense::failed)) return;
+  survey.roles.stopped_values = found.front();
+  if (share_rows && !survey.roles.several_values) {
+    survey.warn("each number under {} was read as another specimen, which survived; if not, give {}",
+                stopped.label, survey.none("failed"));
+  }
+}
 
 }  // namespace
 
 bool Roles::uses(std::size_t column) const {
-  const auto single = {stopped_values, lower, group, origin, count, status, failure_count, survivor_count};
-  return std::ranges::binary_search(values, column) ||
-         std::ranges::find(single, std::optional(column)) != single.end();
+  const auto single = {stopped_values, lower, origin, count, status, failure_count, survivor_count};
+  return std::ranges::binary_search(values, column) || is_group(column) ||
+         std::ranges::count(single, std::optional(column)) > 0;
 }
 
-Roles assign_roles(const Survey& survey) { return Assigner(survey).assign(); }
+bool Roles::is_group(std::size_t column) const { return std::ranges::count(groups, column) > 0; }
+
+void assign_roles(Survey& survey) {
+  Roles& roles = survey.roles;
+  roles.several_values = survey.options.wide || is_list(survey);
+  check_options(survey);
+  take_named(survey);
+  check_formulas(survey);
+  if (roles.several_values) {
+    choose_value_columns(survey);
+  } else {
+    if (survey.options.count.empty() && !roles.failure_count) find_count(survey);
+    if (survey.for_fit && !roles.lower) find_intervals(survey);
+    if (seeks_status(survey)) find_status(survey);
+    if (roles.values.empty()) choose_value_column(survey);
+  }
+  if (seeks_status(survey) && !roles.status && !roles.lower && !survey.options.wide)
+    find_stopped_values(survey);
+  roles.may_miss_survivors = seeks_status(survey) && !roles.tells_survivors();
+}
 
 }  // namespace weibullkit::strengths

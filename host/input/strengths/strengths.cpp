@@ -1,63 +1,44 @@
 #include "input/strengths/strengths.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <set>
 #include <span>
 #include <utility>
 
-#include "formats/text.hpp"
-#include "input/strengths/specimens.hpp"
+#include "input/strengths/survey.hpp"
+#include "support/fail.hpp"
+#include "support/merged_warnings.hpp"
 #include "support/names.hpp"
 
 namespace weibullkit {
 namespace strengths {
 namespace {
 
-/// The bare numbers of a list pasted from a program, "[412, 455]" or "x <- c(412, 455)", on their own lines.
-std::optional<std::string> bracketed_list(Input& input, const TableOptions& options) {
-  constexpr std::size_t longest_list = 1 << 20;
-  constexpr std::size_t none = std::string::npos;
-  const std::string_view bytes = input.peek(longest_list);
-  if (bytes.size() == longest_list || bytes.starts_with("PK") ||
-      bytes.substr(0, 200).find_first_of("[({") == none)
-    return {};
-  std::string text;
-  LineReader lines(Input(std::string(bytes), input.name()), options.encoding);
-  for (std::string_view line; lines.next(line);) text.append(line).append("\n");
-  const std::size_t open = std::string_view(text).substr(0, text.find('\n')).find_last_of("[({");
-  const std::size_t close = text.find_first_of("])}", open);
-  if (close == none || text.find_first_not_of("])}; \t\n", close) != none) return {};
-  std::string list = text.substr(open + 1, close - open - 1);
-  // Commas beside semicolons, or both with and without a space, may be decimal marks or part rows.
-  bool bare_comma = false;
-  for (std::size_t at = list.find(','); at != none; at = list.find(',', at + 1))
-    bare_comma |= is_digit(list[at + 1]);
-  if ((list.find(',') != none && list.find(';') != none) || (bare_comma && list.find(' ') != none)) return {};
-  std::ranges::replace_if(
-      list, [](char c) { return c == ',' || c == ';' || c == '\t'; }, ' ');
-  if (list.find_first_not_of("0123456789.+-eE \n") != none) return {};
-  return list;
-}
-
 /// Some programs write the number of values before them.
-void warn_of_leading_count(const Survey& survey, const std::vector<double>& values) {
+void warn_of_leading_count(Survey& survey, const std::vector<double>& values) {
   if (values.size() < 4 || values.front() != static_cast<double>(values.size() - 1)) return;
   const auto [least, most] = std::ranges::minmax(std::span(values).subspan(1));
   if (values.front() > least / 2 && values.front() < 2 * most) return;
-  survey.warn("the first value, {}, is the number of those that follow; if it is not a specimen, remove it",
-              values.front());
+  const std::size_t line = survey.table.line(survey.rows.front());
+  survey.warn("the first value, {}, is the number of those that follow; if it is not a specimen, {}",
+              values.front(),
+              values.size() == survey.rows.size() ? "give " + survey.line_option("first_line", line + 1)
+                                                  : "remove it");
 }
 
 /// Tests that were stopped at one value show as a tie at the top.
-void warn_of_tie_at_the_top(const Survey& survey, const Sample& sample) {
-  if (!sample.failed.empty() || !sample.counts.empty() ||
+void warn_of_tie_at_the_top(Survey& survey, const Sample& sample) {
+  if (!sample.failed.empty() || !sample.counts.empty() || survey.options.stop_at ||
       !(survey.options.failed + survey.options.censored).empty())
     return;
   const double most = std::ranges::max(sample.values);
   const auto at_top = std::ranges::count(sample.values, most);
-  if (at_top < 3) return;
+  // Two specimens seldom fail at the same round number, such as 1e7 cycles.
+  const double digit = std::pow(10, std::floor(std::log10(most)));
+  if (at_top < (most >= 1000 && std::fmod(most, digit / 2) == 0 ? 2 : 3)) return;
   std::map<double, std::ptrdiff_t> ties;
   for (const double value : sample.values) {
     if (value < most && 2 * ++ties[value] >= at_top) return;
@@ -65,8 +46,8 @@ void warn_of_tie_at_the_top(const Survey& survey, const Sample& sample) {
   if (ties.empty()) return;
   survey.warn(
       "the highest value, {0}, occurs {1} times and was read as failures. If the tests were stopped there, "
-      "write {0}+; if not, give {2}",
-      most, at_top, survey.option("failed", "none"));
+      "give {2}, or write {0}+; if not, give {3}",
+      most, at_top, survey.number_option("stop_at", most), survey.none("failed"));
 }
 
 /// In "20 °C" and "10 mm" the unit is that of the heading's number, not of the values.
@@ -85,39 +66,38 @@ bool are_different_units(const std::string& first, const std::string& second) {
 }
 
 /// A wide table's groups are named by their headings or, where those repeat, by the line above them.
-std::vector<std::string> names_of_columns(const Survey& survey, const Columns& columns) {
+std::vector<std::string> names_of_columns(Survey& survey, const Columns& columns) {
   std::vector<std::string> names;
   for (const std::size_t j : columns) {
-    const Column& column = survey.table.columns()[j];
+    const Column& column = survey.file.columns()[j];
     names.push_back(column.name.empty() || !find_unit(unit_of_values(column)) ? column.label : column.name);
   }
   const auto all_differ = [&] { return std::set(names.begin(), names.end()).size() == names.size(); };
-  if (!all_differ() && !survey.table.title().empty()) {
-    const std::vector<std::string>& above = survey.table.title().back().cells;
-    for (std::size_t k = 0; k < columns.size(); ++k) {
-      std::size_t j = std::min(columns[k] + 1, above.size());
-      while (j > 0 && above[j - 1].empty()) --j;
-      if (j > 0) names[k] = above[j - 1];
-    }
+  const bool repeat = !all_differ();
+  for (std::size_t k = 0; k < columns.size() && repeat; ++k) {
+    if (const std::string& above = survey.file.columns()[columns[k]].heading; !above.empty())
+      names[k] = above;
   }
   if (!all_differ())
-    survey.ask("two of {} have the same name; give each group its own", survey.labels(columns));
+    survey.ask({}, "two of {} have the same name; give each group its own", survey.labels(columns));
   return names;
 }
 
-void describe_columns(const Survey& survey, const Roles& roles, Strengths& read) {
-  const std::vector<Column>& columns = survey.table.columns();
+void describe_columns(Survey& survey, Strengths& read) {
+  const Roles& roles = survey.roles;
+  const std::vector<Column>& columns = survey.file.columns();
   const bool several = roles.values.size() > 1;
   for (const std::size_t j : roles.values) {
-    const std::string unit = several ? unit_of_values(columns[j]) : columns[j].unit;
+    std::string unit = survey[j].durations ? "h" : several ? unit_of_values(columns[j]) : columns[j].unit;
+    if (is_among(unit, "- – 1")) unit.clear();
     if (are_different_units(unit, read.unit))
-      survey.ask("{} are in several units; convert the values to one, or choose one column with {}",
-                 survey.labels(roles.values), survey.option("column", "NAME"));
+      survey.stop("{} are in several units; convert the values to one, or choose one column with {}",
+                  survey.labels(roles.values), survey.option("column", "NAME"));
     if (read.unit.empty() && (!several || find_unit(unit))) read.unit = unit;
   }
   const auto label = [&](std::optional<std::size_t> column) { return column ? columns[*column].label : ""; };
   read.column = !several ? label(roles.values.front()) : survey.options.wide ? "" : "all";
-  read.group = label(roles.group);
+  for (const std::size_t j : roles.groups) read.group += (read.group.empty() ? "" : ", ") + columns[j].label;
   read.count = label(roles.count ? roles.count : roles.failure_count);
   read.origin = label(roles.origin);
   read.lower = label(roles.lower);
@@ -130,25 +110,26 @@ void describe_columns(const Survey& survey, const Roles& roles, Strengths& read)
   if (!read.sample.failed.empty() && !roles.tells_survivors())
     read.censored = label(roles.origin ? roles.origin : roles.values.front());
   if (survey.options.wide) read.sample.group_names = names_of_columns(survey, roles.values);
-  if (several && !survey.options.wide && !survey.name(roles.values.back()).empty() &&
-      survey.options.group.empty()) {
+  if (several && !survey.options.wide && !survey.name(roles.values.back()).empty() && !roles.pools_as_told &&
+      roles.groups.empty()) {
     survey.warn(
         "the columns {} were pooled as failures. If one holds survivors, give {}; {}{} pools them without "
         "this warning",
         survey.labels(roles.values), survey.option("censored", "NAME"),
-        survey.for_fit ? survey.option("wide") + " makes each a group; " : "",
-        survey.option("group", "none"));
+        survey.for_fit ? survey.option("wide") + " makes each a group; " : "", survey.none("group"));
   }
 }
 
-std::string summary_of(const Survey& survey, const Roles& roles, const Strengths& read) {
+std::string summary_of(const Survey& survey, const Strengths& read) {
   const Sample& sample = read.sample;
-  if (roles.values.size() > 1 && !survey.table.has_header() && !survey.options.wide)
+  const Roles& roles = survey.roles;
+  if (roles.values.size() > 1 && !survey.file.has_header() && !survey.options.wide)
     return fmt::format("Read a list of {} values from {}.", sample.values.size(), read.source);
   std::vector<std::string> parts = {
       roles.lower
           ? fmt::format("intervals from {} to {}", excerpt(read.lower), excerpt(read.upper))
           : (survey.options.wide ? "a group from each of " : "values from ") + survey.labels(roles.values)};
+  if (survey[roles.values.front()].durations) parts.back() += " in hours";
   if (roles.failure_count) {
     parts.push_back(fmt::format("the number that failed {} each from {}", roles.count ? "before" : "at",
                                 excerpt(read.failed)));
@@ -159,33 +140,43 @@ std::string summary_of(const Survey& survey, const Roles& roles, const Strengths
                                 excerpt(read.failed + read.censored), std::ranges::count(sample.failed, 0),
                                 sample.values.size() == read.rows ? "of the rows survived" : "values"));
   }
+  if (survey.options.stop_at) parts.push_back(fmt::format("tests stopped at {}", *survey.options.stop_at));
   if (roles.count && !roles.failure_count) parts.push_back("counts from " + excerpt(read.count));
-  if (roles.group)
-    parts.push_back(fmt::format("groups from {} ({})", excerpt(read.group), sample.group_names.size()));
+  if (!roles.groups.empty())
+    parts.push_back(
+        fmt::format("groups from {} ({})", survey.labels(roles.groups), sample.group_names.size()));
   if (roles.origin)
     parts.push_back(fmt::format("origins from {} ({})", excerpt(read.origin), sample.origin_names.size()));
-  const Columns unread = free_columns(survey, roles, [](const Profile& p) { return p.filled > 0; });
-  return fmt::format("Read {} row{} of {}: {}.{}", read.rows, read.rows == 1 ? "" : "s", read.source,
+  const Columns unread = survey.unused([](const Profile& p) { return p.filled > 0; });
+  return fmt::format("Read {} row{} of {}{}: {}.{}", read.rows, read.rows == 1 ? "" : "s", read.source,
+                     survey.options.where.empty() ? "" : " where " + join(survey.options.where, " and "),
                      join(parts), unread.empty() ? "" : " Not used: " + survey.labels(unread) + ".");
 }
 
 Strengths read_one_table(Input input, StrengthOptions options, Purpose purpose) {
+  if (options.last_line > 0) options.table.last_line = options.last_line;
   if (auto list = bracketed_list(input, options.table)) {
     input = Input(std::move(*list), input.name());
-    options.table = {
-        .decimal = "point", .separator = "space", .header = "none", .from_flags = options.table.from_flags};
+    options.table.decimal = "point";
+    options.table.separator = "space";
+    options.table.header = "none";
+    options.table.encoding.clear();
     if (options.column.empty()) options.column = "all";
   }
-  TableReader table(std::move(input), options.table);
-  Strengths read{.source = table.name()};
-  const Survey survey(table, options, purpose, read.warnings);
-  const Roles roles = assign_roles(survey);
-  read_specimens(table, survey, roles, read);
-  describe_columns(survey, roles, read);
-  read.summary = summary_of(survey, roles, read);
+  WholeTable table(std::move(input), options.table);
+  Survey survey(table, options, purpose);
+  assign_roles(survey);
+  check_heading(survey);
+  Strengths read{.source = table.file().name(), .options = options};
+  read_specimens(survey, read);
+  check_unread_columns(survey, read.sample);
+  describe_columns(survey, read);
+  survey.settle();
+  read.summary = summary_of(survey, read);
   warn_of_leading_count(survey, read.sample.values);
   warn_of_tie_at_the_top(survey, read.sample);
-  for (std::string& warning : table.warnings()) read.warnings.push_back(std::move(warning));
+  read.warnings = std::move(survey.warnings);
+  for (std::string& warning : table.file().warnings()) read.warnings.push_back(std::move(warning));
   return read;
 }
 
@@ -214,11 +205,17 @@ void append_sheet(const Sample& part, const std::string& sheet, Sample& all) {
 
 Strengths read_every_sheet(const Input& input, const std::vector<std::string>& sheets,
                            StrengthOptions options) {
-  Strengths all{.source = input.name()};
+  Strengths all{.source = input.name(), .options = options};
   std::set<std::string> value_columns;
+  std::vector<std::string> questions;
   for (const std::string& sheet : sheets) {
     options.table.sheet = sheet;
-    const Strengths part = read_one_table(input, options, Purpose::fit);
+    Strengths part;
+    try {
+      part = read_one_table(input, options, Purpose::fit);
+    } catch (const InputError& error) {
+      questions.emplace_back(error.what());
+    }
     if (are_different_units(part.unit, all.unit))
       fail("{}: the values are in {}, but those before it in {}; convert them to one unit", part.source,
            part.unit, all.unit);
@@ -233,6 +230,8 @@ Strengths read_every_sheet(const Input& input, const std::vector<std::string>& s
       if ((all.*label).empty()) all.*label = part.*label;
     }
   }
+  if (!questions.empty()) throw InputError(join(merged_warnings(questions), "\n"));
+  all.warnings = merged_warnings(all.warnings);
   if (value_columns.size() > 1)
     all.warnings.push_back(
         fmt::format("{}: the sheets name their values differently: {}", all.source, all.summary));

@@ -1,78 +1,128 @@
 #include "input/strengths/survey.hpp"
 
 #include <algorithm>
-
-#include "formats/text.hpp"
-#include "input/strengths/statistics.hpp"
-#include "support/names.hpp"
+#include <iterator>
+#include <numeric>
 
 namespace weibullkit::strengths {
+namespace {
 
-Survey::Survey(const TableReader& reader, const StrengthOptions& given, Purpose purpose,
-               std::vector<std::string>& warnings)
-    : table(reader),
+RowList united(const RowList& first, const RowList& second) {
+  RowList all;
+  std::ranges::set_union(first, second, std::back_inserter(all));
+  return all;
+}
+
+}  // namespace
+
+Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
+    : TableAdvice(whole.file(), given.table),
+      table(whole),
+      file(whole.file()),
       options(given),
-      for_fit(purpose == Purpose::fit),
-      rows(reader.preview_rows()),
-      warnings_(warnings) {
-  if (options.last_line > 0)
-    std::erase_if(rows, [&](const TitleLine& row) { return row.line > options.last_line; });
-  if (rows.empty())
-    ask("no row of numbers was found{}", options.last_line > 0 ? " up to the line given as the last" : "");
-  make_profiles();
-  lines_of_statistics = find_statistics(*this);
-  if (std::erase_if(rows, [&](const TitleLine& row) { return lines_of_statistics.contains(row.line); }) > 0)
-    make_profiles();
+      for_fit(purpose == Purpose::fit) {
+  RowList kept(table.size());
+  std::iota(kept.begin(), kept.end(), 0);
+  keep(kept);
+  std::vector<LabelChoice> choices;
+  for (const std::string& condition : options.where) {
+    const auto choice = read_choice(condition, false);
+    if (!choice) stop("{} chooses no rows; write NAME=A,B or NAME!=A", excerpt(condition));
+    choices.push_back(*choice);
+  }
+  OtherRows others =
+      options.skip_lines ? OtherRows{.notes = skipped_rows()} : find_other_rows(*this, choices);
+  const RowList sure = united(others.statistics, others.notes);
+  const RowList all_others = united(sure, others.doubtful);
+  std::erase_if(kept, [&](std::size_t row) { return std::ranges::binary_search(all_others, row); });
+  for (std::size_t j = 0; j < width(); ++j) {
+    const Profile& p = profiles_[j];
+    if (((j == 0 && p.hint != Hint::value) || p.hint == Hint::group || p.hint == Hint::size) &&
+        !p.says_outcome && !p.needs_sense)
+      table.spread_block_labels(kept, j);
+  }
+  for (RowList* some : {&kept, &others.statistics, &others.doubtful, &others.unlikely}) {
+    for (const LabelChoice& choice : choices)
+      std::erase_if(*some, [&](std::size_t row) { return !choice.takes(table, row); });
+  }
+  if (!others.doubtful.empty()) {
+    ask_at(table.line(others.doubtful.front()), {},
+           "some rows may be statistics or notes ({}); give {} if they are, or {} if they are specimens",
+           table.lines(others.doubtful), skipping(all_others), skipping(sure));
+  }
+  if (!others.statistics.empty()) {
+    warn(
+        "rows that hold the mean, sum, count or scatter of those above them were left out ({}); if they are "
+        "specimens, give {}",
+        table.lines(others.statistics), skipping(others.notes));
+  }
+  if (!others.unlikely.empty()) {
+    warn(
+        "the table ends with what may be a mean or another statistic, but was read as a specimen ({}); give "
+        "{} if it is not one, or {} if it is",
+        table.lines(others.unlikely), skipping(united(sure, others.unlikely)), skipping(sure));
+  }
+  keep(std::move(kept));
 }
 
-void Survey::make_profiles() {
+void Survey::keep(RowList kept) {
+  rows = std::move(kept);
+  if (rows.empty()) stop("no row is left to read");
+  const auto half = static_cast<std::ptrdiff_t>(std::min<std::size_t>(1000, 500'000 / file.columns().size()));
+  profiled_.assign(rows.begin(), std::ssize(rows) > 2 * half ? rows.begin() + half : rows.end());
+  if (profiled_.size() < rows.size()) profiled_.insert(profiled_.end(), rows.end() - half, rows.end());
   profiles_.clear();
-  for (const Column& column : table.columns())
-    profiles_.push_back(profile_of(column, rows, profiles_.size()));
+  for (std::size_t j = 0; j < file.columns().size(); ++j) profiles_.emplace_back(table, profiled_, j);
 }
 
-std::string Survey::labels(const Columns& columns) const {
-  constexpr std::size_t listed = 8;
-  std::vector<std::string> all;
-  for (std::size_t k = 0; k < std::min(columns.size(), listed); ++k) all.push_back(label(columns[k]));
-  return join(all) + (columns.size() > listed ? ", ..." : "");
+RowList Survey::skipped_rows() {
+  RowList found;
+  for (const std::size_t line : std::set(options.skip_lines->begin(), options.skip_lines->end())) {
+    const auto row =
+        std::ranges::lower_bound(rows, line, {}, [&](std::size_t each) { return table.line(each); });
+    if (row != rows.end() && table.line(*row) == line) {
+      found.push_back(*row);
+    } else if (line >= options.table.first_line &&
+               (options.table.last_line == 0 || line <= options.table.last_line)) {
+      stop("line {} is to be skipped, but is no row of the table; the file's first line is line 1", line);
+    }
+  }
+  return found;
 }
 
-std::string Survey::option(std::string_view key, std::string_view value) const {
-  if (!value.empty()) return option_text(options.table, key, value);
-  return options.table.from_flags ? fmt::format("--{}", key) : fmt::format("{} = True", key);
+/// How to say that these rows, and no others, hold no specimen.
+std::string Survey::skipping(const RowList& skipped) const {
+  if (!skipped.empty() && skipped.front() > 0 && skipped.front() + skipped.size() == table.size())
+    return line_option("last_line", table.line(skipped.front() - 1));
+  std::vector<std::size_t> lines(skipped.size());
+  std::ranges::transform(skipped, lines.begin(), [&](std::size_t row) { return table.line(row); });
+  return list_option("skip_lines", lines);
 }
 
-std::string Survey::option(std::string_view key, std::size_t column) const {
-  return column_option(key, column, "");
+Columns Survey::unused(const std::function<bool(const Profile&)>& test) const {
+  Columns found;
+  for (std::size_t j = 0; j < width(); ++j) {
+    if (test(profiles_[j]) && !roles.uses(j)) found.push_back(j);
+  }
+  return found;
 }
 
-std::string Survey::option(std::string_view key, std::size_t column, std::string_view word) const {
-  return column_option(key, column, "=" + std::string(word));
+std::optional<LabelChoice> Survey::read_choice(std::string_view option, bool any_case) {
+  std::optional<LabelChoice> choice = read_label_choice(table, option, any_case);
+  if (choice && !choice->warning.empty()) warnings.push_back(choice->warning);
+  return choice;
 }
 
-/// By position, unless the name can be typed as it is shown and finds this column alone.
-std::string Survey::column_option(std::string_view key, std::size_t column, const std::string& ending) const {
-  const std::string& full = table.columns()[column].label;
-  const bool typable = !name(column).empty() && label(column) == "'" + full + "'" &&
-                       full.find_first_of("'\"\\") == std::string::npos && !full.starts_with('-') &&
-                       garbling().empty() && std::ranges::count(table.columns(), full, &Column::label) == 1;
-  std::string value = (typable ? full : std::to_string(column + 1)) + ending;
-  const char quote = value.find('\'') == std::string::npos ? '\'' : '"';
-  if (options.table.from_flags && (typable || !ending.empty())) value = quote + value + quote;
-  return option(key, value);
+void Survey::keep_question(std::size_t line, const Columns& about, std::string_view message) {
+  if (!about.empty() && is_in_question(about.front())) return;
+  questioned_.insert(about.begin(), about.end());
+  questions_.add(line > 0 ? fmt::format("{}:{}", file.name(), line) : file.name(), message);
 }
 
-std::string Survey::end_at(std::size_t line) const {
-  if (!for_fit) return "remove what follows line " + std::to_string(line);
-  return fmt::format("give {}{}", options.table.from_flags ? "--last-line " : "last_line = ", line);
-}
-
-std::string Survey::garbling() const {
-  const auto is_beyond_ascii = [](const Column& column) {
-    return std::ranges::any_of(column.name, [](unsigned char c) { return c >= 0x80; });
-  };
-  return std::ranges::any_of(table.columns(), is_beyond_ascii) ? table.encoding_advice() : "";
+InputError Survey::error() const {
+  return questions_.error(
+      garbling() +
+      (for_fit ? "" : ". Keys go beside the file, as in fractures = { file = \"...\", KEY = ... }"));
 }
 
 }  // namespace weibullkit::strengths

@@ -4,15 +4,14 @@
 
 #include "formats/numbers.hpp"
 #include "formats/table/cells.hpp"
-#include "formats/text.hpp"
-#include "input/strengths/groups.hpp"
-#include "input/strengths/roles.hpp"
-#include "input/strengths/status.hpp"
+#include "input/strengths/survey.hpp"
 
 namespace weibullkit::strengths {
 namespace {
 
-bool could_be_values(const Profile& p) { return p.measured && !p.flags && p.sense != Sense::survived; }
+bool could_be_values(const Profile& p) {
+  return p.measured && !p.flags && !p.durations && p.sense != Sense::survived;
+}
 
 bool is_unnamed_measurement(const Profile& p) {
   return could_be_values(p) && !p.running && !(p.sense != Sense::unknown && p.whole && p.median <= 2) &&
@@ -25,38 +24,72 @@ void prefer(const Survey& survey, Columns& columns, auto test) {
   if (!std::ranges::all_of(columns, fails)) std::erase_if(columns, fails);
 }
 
-[[noreturn]] void ask_which_column(const Survey& survey, const Columns& found) {
+void ask_which_column(Survey& survey, const Columns& found) {
   std::string more;
-  if (!survey.table.has_header()) {
-    more =
-        fmt::format(" and its position, or give {} if the file is one list", survey.option("column", "all"));
-  } else if (survey.for_fit && std::ranges::all_of(found, [&](auto j) {
-               return survey[j].dimension == survey[found[0]].dimension;
-             })) {
-    more = fmt::format(", or give {} if each is a batch or a material", survey.option("wide"));
+  if (!survey.file.has_header())
+    more = fmt::format(", or give {} if the file is one list", survey.option("column", "all"));
+  if (survey.for_fit && survey.options.group.empty() &&
+      std::ranges::all_of(found, [&](auto j) { return survey[j].dimension == survey[found[0]].dimension; })) {
+    more += fmt::format(", or give {} if each is a batch or a material", survey.option("wide"));
     if (found.size() == 2 && lies_below(survey[found[0]], survey[found[1]]))
-      more += fmt::format(", or {} {} if each specimen failed between them", survey.option("lower", found[0]),
-                          survey.option("upper", found[1]));
+      more += fmt::format(", or {} if each specimen failed between them",
+                          survey.both(survey.option("lower", found[0]), survey.option("upper", found[1])));
   }
-  survey.ask("each of {} may hold the values; choose one with {}{}", survey.labels(found),
-             survey.option("column", "NAME"), more);
+  survey.ask(found, "each of {} may hold the values; choose one with {}, such as {}{}", survey.labels(found),
+             survey.option("column", "NAME"), survey.option("column", found.front()), more);
+}
+
+/// Where no column is named or shaped like strengths: lives written as durations, or a size measured after
+/// fracture.
+Columns last_resorts(Survey& survey) {
+  const Columns numeric = survey.unused([](const Profile& p) { return p.measured; });
+  Columns found = survey.unused([&](const Profile& p) {
+    return p.durations || (!survey.for_fit && p.measured && p.hint == Hint::size &&
+                           (p.sense == Sense::failed || has_word(p.label, "final after rupture break")));
+  });
+  if (numeric.empty())
+    survey.stop("no column holds numbers that could be strengths or lives; name it with {}",
+                survey.option("column", "NAME"));
+  if (!found.empty()) return found;
+  survey.ask(numeric,
+             "the numbers under {} look like specimen numbers, flags or test conditions; if they are the "
+             "values, name the column, as in {}",
+             survey.labels(numeric), survey.option("column", numeric.back()));
+  return {numeric.back()};
+}
+
+/// Whether a column is nearly proportional to the values, as the force is to the strength.
+bool follows(const Profile& p, const Profile& value) {
+  double least = HUGE_VAL;
+  double most = 0;
+  for (std::size_t i = 0; i < p.numbers.size(); ++i) {
+    least = std::fmin(least, p.numbers[i] / value.numbers[i]);
+    most = std::fmax(most, p.numbers[i] / value.numbers[i]);
+  }
+  return least > 0 && p.dimension != Dimension::stress &&
+         std::log(most / least) < 0.5 * std::log(value.most / value.least);
 }
 
 /// The other columns that might have been meant: stresses, and numbers of the same size or of no known kind.
-Columns rivals_of(const Survey& survey, const Roles& roles) {
-  const Profile& value = survey[roles.values.front()];
-  return free_columns(survey, roles, [&](const Profile& p) {
+Columns rivals_of(const Survey& survey, bool is_guessed) {
+  const Profile& value = survey.value();
+  return survey.unused([&](const Profile& p) {
     const bool named = could_be_values(p) && (p.hint == Hint::value || p.hint == Hint::likely_value);
     if (!named && !is_unnamed_measurement(p)) return false;
     // One number above all the values may be that at which other tests were stopped.
     if (p.distinct == 1)
-      return roles.value_is_guessed && !p.dimension && p.least >= value.most && p.least < 3 * value.most;
+      return is_guessed && !p.dimension && p.least >= value.most && p.least < 3 * value.most;
     if (2 * p.distinct <= std::min(p.filled, value.distinct)) return false;
+    if ((!is_guessed || value.dimension == Dimension::stress) && p.hint != Hint::value && follows(p, value))
+      return false;
+    if ((&p == &survey[0] || std::ranges::is_sorted(p.present_numbers())) && p.whole &&
+        p.distinct == p.filled && !p.dimension && value.dimension && p.hint == Hint::none)
+      return false;  // specimen numbers
     const bool alike = (!p.dimension || p.dimension == value.dimension) && p.median > value.median / 2 &&
                        p.median < 2 * value.median;
     const bool outranked = value.dimension == Dimension::stress && p.dimension;
-    return alike || p.hint == Hint::value || p.named_stress || p.dimension == Dimension::stress ||
-           (roles.value_is_guessed && !outranked);
+    return alike || p.hint == Hint::value || names_stress(p.label) || p.dimension == Dimension::stress ||
+           (is_guessed && !outranked);
   });
 }
 
@@ -87,7 +120,7 @@ double share_as_round(const Profile& p) {
 }
 
 /// Columns may be named by numbers: lengths, temperatures, batches.
-void check_first_row(const Survey& survey, const Roles& roles) {
+void check_first_row(Survey& survey) {
   constexpr double far = 6;
   int far_columns = 0;
   bool word = false;
@@ -96,18 +129,27 @@ void check_first_row(const Survey& survey, const Roles& roles) {
     const Profile& p = survey[j];
     if (!p.measured) continue;
     far_columns += distance_of_first(p) > far ? 1 : 0;
-    word |= !roles.uses(j) && !p.cells.front().empty() && !tables::starts_like_number(p.cells.front());
+    word |= !survey.roles.uses(j) && !p.cells.front().empty() && !tables::starts_like_number(p.cells.front());
     chance_of_roundness *= share_as_round(p);
   }
-  const std::size_t line = survey.rows.front().line;
+  const std::size_t line = survey.table.line(survey.rows.front());
   const std::string advice =
       fmt::format("give {} if it names the columns, or {} if it holds values",
-                  survey.option("header", std::to_string(line)), survey.option("header", "none"));
-  if (far_columns > 1 || word || survey.options.wide) survey.ask("line {} may be a header; {}", line, advice);
+                  survey.option("header", std::to_string(line)), survey.none("header"));
+  // The names of groups, such as temperatures, may be as large as the values. They are rounder, or rise
+  // evenly.
+  const auto step = [&](std::size_t k) {
+    return survey[survey.roles.values[k]].numbers.front() -
+           survey[survey.roles.values[k - 1]].numbers.front();
+  };
+  const bool like_names = survey.options.wide && (far_columns > 0 || chance_of_roundness < 0.05 ||
+                                                  (survey.roles.values.size() > 2 && step(1) == step(2)));
+  if (far_columns > 1 || word || like_names) survey.ask({}, "line {} may be a header; {}", line, advice);
   const auto stands_out = [&](std::size_t j) {
     return distance_of_first(survey[j]) > (survey.rows.size() > 5 ? far : 3 * far);
   };
-  if (std::ranges::any_of(roles.values, stands_out) || (survey.width() > 1 && chance_of_roundness < 0.01))
+  if (std::ranges::any_of(survey.roles.values, stands_out) ||
+      (survey.width() > 1 && chance_of_roundness < 0.01))
     survey.warn("line {} is unlike the others, but was read as values; {}", line, advice);
 }
 
@@ -120,7 +162,8 @@ bool header_is_a_faulty_value(const TableReader& table, std::size_t column, cons
   if (2 * digits >= word.size() &&
       (tables::starts_like_number(heading) || (digits > 1 && digits + 1 >= word.size())))
     return true;
-  if (tables::is_missing(heading) || is_among(word, "inf infinity") || mark_of(heading) == Mark::survivor ||
+  if (tables::is_missing(heading) || is_among(word, "inf infinity") ||
+      (mark_of(heading) == Mark::survivor && word != "survival") ||
       (heading.starts_with('#') && heading.size() > 1)) {
     return true;
   }
@@ -136,18 +179,17 @@ bool header_is_a_faulty_value(const TableReader& table, std::size_t column, cons
 
 }  // namespace
 
-void choose_value_column(const Survey& survey, Roles& roles) {
-  if (survey.width() == 1 && !roles.uses(0) && survey[0].hint != Hint::identifier) {
-    roles.values = {0};
+void choose_value_column(Survey& survey) {
+  if (survey.width() == 1 && !survey.roles.uses(0) && survey[0].hint != Hint::identifier) {
+    survey.roles.values = {0};
     return;
   }
   // A column that is named as the values must not give way to another because its cells are faulty.
   const auto is_named = [](const Profile& p) { return p.hint == Hint::value && (p.measured || !p.flags); };
   const auto is_likely = [](const Profile& p) { return p.hint == Hint::likely_value && could_be_values(p); };
-  Columns found = free_columns(survey, roles, [&](const Profile& p) {
-    return is_named(p) || is_likely(p) || is_unnamed_measurement(p);
-  });
-  const Columns named = free_columns(survey, roles, is_named);
+  Columns found = survey.unused(
+      [&](const Profile& p) { return is_named(p) || is_likely(p) || is_unnamed_measurement(p); });
+  const Columns named = survey.unused(is_named);
   if (survey.for_fit &&
       std::ranges::any_of(found, [&](auto j) { return survey[j].dimension == Dimension::stress; }))
     prefer(survey, found, [](const Profile& p) { return p.dimension != Dimension::force; });
@@ -155,21 +197,12 @@ void choose_value_column(const Survey& survey, Roles& roles) {
   prefer(survey, found, is_likely);
   prefer(survey, found, [](const Profile& p) { return p.measured; });
   prefer(survey, found, [](const Profile& p) { return p.distinct > 1; });
+  if (found.empty()) found = last_resorts(survey);
   if (found.size() > 1) ask_which_column(survey, found);
-  if (found.empty()) {
-    const Columns numeric = free_columns(survey, roles, [](const Profile& p) { return p.measured; });
-    if (numeric.empty())
-      survey.ask("no column holds numbers that could be strengths or lives; name it with {}",
-                 survey.option("column", "NAME"));
-    survey.ask(
-        "the numbers under {} look like specimen numbers, flags or test conditions; if they are the values, "
-        "name the column with {}",
-        survey.labels(numeric), survey.option("column", "NAME"));
-  }
-  roles.values = found;
+  survey.roles.values = {found.front()};
   const Profile& value = survey[found.front()];
-  roles.value_is_guessed = value.hint != Hint::value;
-  const Columns rivals = rivals_of(survey, roles);
+  const bool is_guessed = value.hint != Hint::value;
+  const Columns rivals = rivals_of(survey, is_guessed);
   if (rivals.empty()) return;
   // A unit alone does not outweigh a name, and a few levels are more likely a condition of the tests.
   const bool levels = 3 * value.distinct <= value.filled && std::ranges::any_of(rivals, [&](auto j) {
@@ -178,24 +211,26 @@ void choose_value_column(const Survey& survey, Roles& roles) {
   // Without a unit, a "strength" far from the stress beside it may be the force on an area that is given too.
   const bool force =
       value.hint == Hint::value && !value.dimension &&
-      !free_columns(survey, roles, [](const Profile& p) { return p.hint == Hint::size; }).empty() &&
+      !survey.unused([](const Profile& p) { return p.hint == Hint::size; }).empty() &&
       std::ranges::any_of(rivals, [&](auto j) {
-        return survey[j].named_stress && std::abs(std::log2(survey[j].median / value.median)) > 1;
+        return names_stress(survey[j].label) && std::abs(std::log2(survey[j].median / value.median)) > 1;
       });
-  if (force || (roles.value_is_guessed && ((!named.empty() && !value.named_stress) || levels))) {
+  if (force || (is_guessed && ((!named.empty() && !names_stress(value.label)) || levels))) {
     found.insert(found.end(), rivals.begin(), rivals.end());
     ask_which_column(survey, found);
   }
-  survey.warn("the values were read from {}, not from {}; {} chooses another", value.label,
-              survey.labels(rivals), survey.option("column", "NAME"));
+  survey.warn("the values were read from {}, not from {}; {} chooses another, and {} confirms this one",
+              value.label, survey.labels(rivals), survey.option("column", rivals.front()),
+              survey.option("column", found.front()));
 }
 
-void choose_value_columns(const Survey& survey, Roles& roles) {
+void choose_value_columns(Survey& survey) {
   Columns found;
   Columns named_otherwise;
   for (std::size_t j = 0; j < survey.width(); ++j) {
     const Profile& p = survey[j];
-    if (roles.uses(j) || (p.running && p.filled > 2 && (j == 0 || p.least <= 1 || p.filled > 5))) continue;
+    if (survey.roles.uses(j) || (p.running && p.filled > 2 && (j == 0 || p.least <= 1 || p.filled > 5)))
+      continue;
     if (survey.name(j).empty()) {
       // In a list without names, a faulty cell must be reported and not take its column with it.
       const bool labels = j == 0 && !p.measured && std::ranges::none_of(p.cells, [&](auto cell) {
@@ -205,7 +240,8 @@ void choose_value_columns(const Survey& survey, Roles& roles) {
       if (!labels && (p.filled > 0 || !survey.options.wide)) found.push_back(j);
     } else if (could_be_values(p)) {
       const bool fitting = p.hint == Hint::none || p.hint == Hint::value || p.hint == Hint::likely_value;
-      if (fitting || (!p.has_few_kinds() && p.distinct > 1 && !is_summary_label(survey.name(j))))
+      if (fitting || (!p.has_few_kinds() && p.distinct > 1 && !names_statistic(survey.name(j)) &&
+                      !is_among(fold(survey.name(j)), "sd cv cov")))
         (fitting ? found : named_otherwise).push_back(j);
     }
   }
@@ -225,16 +261,16 @@ void choose_value_columns(const Survey& survey, Roles& roles) {
     prefer(survey, found, [](const Profile& p) {
       return p.dimension != Dimension::force && p.dimension != Dimension::area;
     });
-  if (found.empty()) survey.ask("no column holds numbers that could be strengths or lives");
-  roles.values = found;
-  const Columns unread = free_columns(survey, roles, [&](const Profile& p) {
+  if (found.empty()) survey.stop("no column holds numbers that could be strengths or lives");
+  survey.roles.values = found;
+  const Columns unread = survey.unused([&](const Profile& p) {
     return could_be_values(p) && !(survey.options.wide && p.running && p.least <= 1);
   });
   if (!unread.empty())
     survey.warn("the numbers under {} were left out, as specimen numbers or conditions of the tests",
                 survey.labels(unread));
   const auto [low, high] = std::ranges::minmax(found, {}, [&](std::size_t j) { return survey[j].median; });
-  if (survey.table.has_header() && survey[low].filled > 0 && survey[high].median > 10 * survey[low].median) {
+  if (survey.file.has_header() && survey[low].filled > 0 && survey[high].median > 10 * survey[low].median) {
     survey.warn(
         "{} and {} were both read as values, although they differ more than tenfold; if one is something "
         "else, remove it",
@@ -242,18 +278,25 @@ void choose_value_columns(const Survey& survey, Roles& roles) {
   }
 }
 
-void check_heading(const Survey& survey, const Roles& roles) {
-  const std::size_t column = roles.values.front();
+void check_heading(Survey& survey) {
+  const std::size_t column = survey.roles.values.front();
   const Profile& value = survey[column];
-  if (value.running && !roles.lower && !roles.count && roles.values.size() == 1)
+  if (value.running && !survey.roles.lower && !survey.roles.count && survey.roles.values.size() == 1)
     survey.warn("the values under {} run 1, 2, 3... as specimen numbers do", value.label);
   if (!survey.options.table.header.empty()) return;
-  if (!survey.table.has_header()) return check_first_row(survey, roles);
-  if (value.hint == Hint::none && roles.values.size() == 1 &&
-      header_is_a_faulty_value(survey.table, column, value)) {
-    const std::size_t line = survey.table.header_line();
-    fail("{}:{}: {} is not a number; correct it, or give {} if this line names the columns",
-         survey.table.name(), line, value.label, survey.option("header", std::to_string(line)));
+  if (!survey.file.has_header() && survey.rows.front() == 0 && survey.options.table.first_line == 0)
+    check_first_row(survey);
+  // A name that the user gave is one, and so is a word in the line that names the other numbers.
+  const auto has_name = [&](const Profile& p) { return p.measured && &p != &value && p.hint != Hint::none; };
+  const bool is_certain =
+      survey.file.find(survey.options.column) == column || !survey.unused(has_name).empty();
+  if (survey.file.has_header() && !is_certain && value.hint == Hint::none &&
+      survey.roles.values.size() == 1 && header_is_a_faulty_value(survey.file, column, value)) {
+    const std::size_t line = survey.file.header_line();
+    survey.ask_at(line, {}, "{} is not a number; correct it, or give {} if this line names the columns",
+                  value.label,
+                  survey.option("header", std::to_string(line)) +
+                      (value.durations ? ", or else " + survey.none("header") : ""));
   }
 }
 

@@ -7,10 +7,11 @@ namespace weibullkit::python {
 
 const char* members(StrengthOptions& record, auto& visit) {
   MEMBER(column), MEMBER(group), MEMBER(failed), MEMBER(censored), MEMBER(count), MEMBER(origin),
-      MEMBER(lower), MEMBER(upper), MEMBER(wide), MEMBER(last_line);
+      MEMBER(lower), MEMBER(upper), MEMBER(wide), MEMBER(last_line), MEMBER(subgroups), MEMBER(where),
+      MEMBER(stop_at), MEMBER(skip_lines);
   visit("decimal", record.table.decimal), visit("separator", record.table.separator),
       visit("sheet", record.table.sheet), visit("header", record.table.header),
-      visit("encoding", record.table.encoding);
+      visit("encoding", record.table.encoding), visit("first_line", record.table.first_line);
   return nullptr;
 }
 

@@ -1,6 +1,7 @@
 """Reading a table of strengths or lives, as the program does."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypedDict, Unpack
 
@@ -16,7 +17,7 @@ class StrengthOptions(TypedDict, total=False):
     """The keywords of `read_strengths`. A column is given by its name, or by its position from 1."""
 
     column: str | int
-    group: str | int
+    group: str | int | Sequence[str | int]
     failed: str | int
     censored: str | int
     count: str | int
@@ -24,7 +25,11 @@ class StrengthOptions(TypedDict, total=False):
     lower: str | int
     upper: str | int
     wide: bool
+    where: str | Sequence[str]
+    stop_at: float
+    first_line: int
     last_line: int
+    skip_lines: Sequence[int]
     decimal: Literal["point", "comma"]
     separator: Literal["comma", "semicolon", "tab", "bar", "space", "none"]
     sheet: str | int
@@ -61,10 +66,13 @@ def read_strengths(path: Path, **options: Unpack[StrengthOptions]) -> Strengths:
     The keywords are the flags of `weibullkit fit`. If the table is ambiguous, an InputError names the one
     that settles it. Whatever was left out or assumed is issued as a ResultWarning.
     """
-    keywords = {
-        key: str(value) if isinstance(value, int) and key not in ("wide", "last_line") else value
+    numbers = ("wide", "stop_at", "first_line", "last_line")
+    keywords: dict[str, Any] = {
+        key: str(value) if isinstance(value, int) and key not in numbers else value
         for key, value in options.items()
     }
+    if isinstance(keywords.get("group"), list | tuple):
+        keywords["group"], *keywords["subgroups"] = [str(column) for column in keywords["group"]] or [""]
     read = _core.read_strengths(os.fsencode(path), keywords)
     announce(read["warnings"])
     return Strengths(

@@ -45,6 +45,13 @@ std::vector<std::string> answer(const FitResult& result, const FitOptions& optio
           result.law == "threshold" ? ", measured from the threshold" : ""));
     }
   }
+  for (const GroupFit& group : result.groups) {
+    if (is_only_bounded(group) && !std::isnan(group.scale.low) && lines.size() < 8) {
+      lines.push_back(fmt::format("No specimen of {} failed, so its scale has only a lower bound: σu > {}.",
+                                  group.name,
+                                  bounded_text({group.scale.low}, data.unit, options.confidence)));
+    }
+  }
   if (!std::isnan(result.scale_ratio.value)) {
     lines.push_back(fmt::format("Scale of {} ÷ scale of {} = {}.", result.groups[1].name,
                                 result.groups[0].name,
@@ -68,6 +75,7 @@ std::vector<std::string> notes(const FitResult& result, const FitOptions& option
                                 quantile_name(probability), percent(probability)));
   }
   for (const GroupFit& group : result.groups) {
+    if (is_only_bounded(group)) continue;
     const std::string line = interval_note(group, result);
     if (!fitted_apart(result)) {
       if (!line.empty()) lines.push_back(line);
@@ -210,6 +218,7 @@ Table specimens_table(const std::shared_ptr<const FitResult>& result, const Stre
 Document describe(const std::shared_ptr<const FitResult>& result, const FitOptions& options,
                   const Strengths& data) {
   const auto column = [](const std::string& label) { return label.empty() ? Json() : Json(label); };
+  const auto line = [](std::size_t number) { return number == 0 ? Json() : Json(number); };
   Document document{.title = "Weibull fit",
                     .answer = answer(*result, options, data),
                     .conclusion = conclusion_lines(*result, options, data.unit),
@@ -237,7 +246,12 @@ Document describe(const std::shared_ptr<const FitResult>& result, const FitOptio
                                               {"upper", column(data.upper)},
                                               {"law", result->law},
                                               {"compare", options.compare},
-                                              {"at", options.at}}),
+                                              {"at", options.at},
+                                              {"where", data.options.where},
+                                              {"stop_at", data.options.stop_at},
+                                              {"first_line", line(data.options.table.first_line)},
+                                              {"last_line", line(data.options.table.last_line)},
+                                              {"skip_lines", data.options.skip_lines}}),
                     .body = fit_json(*result)};
   add_backend(document.settings, result->backend);
   document.warnings.insert(document.warnings.end(), result->warnings.begin(), result->warnings.end());

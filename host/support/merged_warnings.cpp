@@ -1,4 +1,4 @@
-#include "beremin/merged_warnings.hpp"
+#include "support/merged_warnings.hpp"
 
 #include <fmt/core.h>
 
