@@ -67,6 +67,18 @@ std::string plain_spelling(std::string_view text) {
   return plain;
 }
 
+/// The first known unit in brackets after a name, or nothing.
+std::string_view unit_within(std::string_view label) {
+  for (std::size_t open = 0; (open = label.find_first_of("([", open + 1)) != std::string_view::npos;) {
+    const std::size_t close = label.find(label[open] == '(' ? ')' : ']', open);
+    if (close == std::string_view::npos) break;
+    const std::string_view unit = trim(label.substr(open + 1, close - open - 1));
+    const bool plural = unit == "s" && label[open - 1] != ' ';  // "Cycle(s) run"
+    if (!plural && find_unit(unit)) return unit;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string_view without_brackets(std::string_view text) {
@@ -95,10 +107,15 @@ NameAndUnit split_unit(std::string_view label) {
   const auto cut = [&](std::size_t name_end, std::size_t unit_start) {
     return NameAndUnit{trim(label.substr(0, name_end)), without_brackets(trim(label.substr(unit_start)))};
   };
+  std::optional<NameAndUnit> bracketed;
   if (label.ends_with(')') || label.ends_with(']')) {
     const std::size_t open = label.rfind(label.back() == ')' ? '(' : '[');
-    if (open != std::string_view::npos && open > 0) return cut(open, open);
+    if (open != std::string_view::npos && open > 0) bracketed = cut(open, open);
   }
+  if (bracketed && find_unit(bracketed->unit)) return *bracketed;
+  // What follows a unit tells the column from its neighbours, so it stays in the name.
+  if (const std::string_view unit = unit_within(label); !unit.empty()) return {label, unit};
+  if (bracketed) return *bracketed;
   for (const std::string_view joint : {" in ", " en ", ",", "/", "_", " "}) {
     // From the left, so that "stress/N/mm2" keeps its whole unit.
     for (std::size_t at = label.find(joint, 1); at != std::string_view::npos;

@@ -25,6 +25,7 @@ struct NameAndUnit {
 };
 
 /// Splits "Force (kN)", "Force [kN]", "Force / kN", "Force in kN", "Force, kN" or "force_kN".
+/// "Force (kN) Trial 2" has a unit too, and is its own name.
 NameAndUnit split_unit(std::string_view label);
 
 }  // namespace weibullkit

@@ -121,7 +121,13 @@ bool is_faulty_data(Rows rows, std::size_t position, const Layout& layout) {
   if (above && is_units_row(row, rows[*above], layout)) return false;
   if (any_number_column(row, layout, is_number) || any_number_column(row, layout, parse_bound)) return true;
   const auto marked_missing = [](std::string_view cell) { return !cell.empty() && is_missing(cell); };
-  if (!above) return any_number_column(row, layout, marked_missing);
+  // Beside a name with a unit, or several names, "?" is a channel that nobody named.
+  const auto has_unit = [](std::string_view cell) { return find_unit(split_unit(cell).unit); };
+  const auto names =
+      std::ranges::count_if(layout.number_columns, [&](auto j) { return !is_missing(row.text(j)); });
+  if (!above)
+    return any_number_column(row, layout, marked_missing) && names < 2 &&
+           !any_number_column(row, layout, has_unit);
   if (rows[*above].width() < layout.data_width) return false;
   if (!any_number_column(row, layout, [](auto cell) { return !is_missing(cell); })) return true;
   constexpr std::size_t looked_at = 8;
