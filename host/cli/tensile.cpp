@@ -65,7 +65,7 @@ Command tensile_command() {
            "linear, voce, swift, ludwik, swift-voce or tabulated (default voce, unless it misses the curve)"},
           {"--plateau", "WHEN", "give the law a yield plateau: auto, yes or no (default auto)"},
           {"--force", "COLUMN", "the column of force or stress (default: found by unit and name)"},
-          {"--strain", "COLUMN", "the column of strain or extension (default: an extensometer's)"},
+          {"--strain", "COLUMN", "the column of strain or extension (default: the stiffest)"},
           {"--force-unit", "UNIT", "N, kN, lbf, MPa, ksi..., if the file has none"},
           {"--strain-unit", "UNIT", "%, mm/mm, um/m, mm, in..., if the file has none"},
           {"--values", "KIND", "engineering or true stress and strain (default: by the columns' names)"},

@@ -1,7 +1,9 @@
 #include "tensile/elastic.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
 #include "support/fail.hpp"
 #include "tensile/ladder.hpp"
@@ -68,7 +70,8 @@ std::vector<std::string> doubts_about(const ElasticLine& line, const Ladder& lad
     differs(50, 75, INFINITY, 0.045);  // Yielding may soften this part, but nothing sound stiffens it.
   }
   const std::size_t points = line.last - line.first + 1;
-  if (points < 6) doubts.push_back(fmt::format("it rests on {} points only", points));
+  if (points < 4 || (points < 6 && line.modulus_error > 0.003 * line.modulus))
+    doubts.push_back(fmt::format("it rests on {} points only", points));
   if (line.modulus_error > 0.015 * line.modulus) {
     doubts.push_back(fmt::format("the strain is noisy, which leaves a standard error of {:.0f}%",
                                  100 * line.modulus_error / line.modulus));
@@ -76,20 +79,69 @@ std::vector<std::string> doubts_about(const ElasticLine& line, const Ladder& lad
   return doubts;
 }
 
+/// The stress at `at` on the curve a + b p^m through three points, with m from 0 to 1: a logarithm to a line.
+/// Unless the points rise, it is the line through the first two.
+double along_power_law(const std::array<FlowPoint, 3>& points, double at) {
+  const auto share = [&](double p, double m) {
+    const double first = std::pow(points[0].plastic_strain, m);
+    return (std::pow(p, m) - first) / (std::pow(points[1].plastic_strain, m) - first);
+  };
+  const double rise = points[1].stress - points[0].stress;
+  double m = 1;
+  while (m > 0.03 && rise > 0 && points[2].stress > points[1].stress &&
+         points[0].stress + rise * share(points[2].plastic_strain, m) > points[2].stress)
+    m -= 0.02;
+  return points[0].stress + rise * share(at, m);
+}
+
+/// Rp0.2, which lies between points `after` - 1 and `after` of a curve of stress against plastic strain.
+double stress_at_offset(const Curve& flow, std::size_t after) {
+  const auto point = [&](std::size_t i) { return FlowPoint{flow.strain[i], flow.stress[i]}; };
+  const double gap = flow.strain[after] - flow.strain[after - 1];
+  const double chord = std::lerp(flow.stress[after - 1], flow.stress[after],
+                                 std::clamp((proof_offset - flow.strain[after - 1]) / gap, 0.0, 1.0));
+  if (gap > proof_offset / 2) {
+    // A long chord cuts the corner of the knee. A point that is still elastic is not on the flow curve.
+    const std::size_t first = flow.strain[after - 1] > proof_offset / 8 ? after - 1 : after;
+    if (first + 2 >= flow.strain.size() || !(flow.strain[first + 1] > 1.1 * flow.strain[first]) ||
+        !(flow.strain[first + 2] > flow.strain[first + 1]))
+      return chord;
+    const auto [least, most] = std::minmax(chord, flow.stress[after]);
+    return std::clamp(along_power_law({point(first), point(first + 1), point(first + 2)}, proof_offset),
+                      least, most);
+  }
+  // Where the points are dense, their neighbours take the noise out.
+  const auto is_near = [&](std::size_t i) {
+    return std::abs(flow.strain[i] - proof_offset) < proof_offset / 4;
+  };
+  std::size_t first = after - 1;
+  std::size_t last = after;
+  while (first > 0 && is_near(first - 1)) --first;
+  while (last + 1 < flow.strain.size() && is_near(last + 1)) ++last;
+  const Line line = LineFitter(flow.strain, flow.stress).fit(first, last);
+  const double smooth = line.intercept + line.slope * proof_offset;
+  return std::abs(smooth - chord) < 4 * noise_of(std::span(flow.stress).subspan(first, last + 1 - first))
+             ? smooth
+             : chord;
+}
+
 }  // namespace
 
 std::optional<double> find_proof_stress(const Curve& curve, const ElasticLine& line) {
-  const auto plastic = [&](std::size_t i) { return line.plastic_strain(curve.strain[i], curve.stress[i]); };
+  Curve flow;
+  std::size_t after = 0;
   double highest = line.high_stress;
-  for (std::size_t i = line.last + 1; i < curve.stress.size(); ++i) {
+  for (std::size_t i = line.last; i < curve.stress.size(); ++i) {
+    const double plastic = line.plastic_strain(curve.strain[i], curve.stress[i]);
     // At fracture the stress falls through the shifted line too.
-    if (curve.stress[i] < 0.6 * highest && plastic(i) >= proof_offset) return std::nullopt;
+    if (curve.stress[i] < 0.6 * highest && plastic >= proof_offset) break;
     highest = std::max(highest, curve.stress[i]);
-    if (plastic(i) < proof_offset) continue;
-    const double share = (proof_offset - plastic(i - 1)) / (plastic(i) - plastic(i - 1));
-    return std::lerp(curve.stress[i - 1], curve.stress[i], share > 0 ? std::min(share, 1.0) : 0.0);
+    if (after == 0 && plastic >= proof_offset) after = flow.strain.size();
+    flow.strain.push_back(plastic);
+    flow.stress.push_back(curve.stress[i]);
+    if (after > 0 && plastic > 2 * proof_offset && flow.strain.size() > after + 2) break;
   }
-  return std::nullopt;
+  return after > 0 ? std::optional(stress_at_offset(flow, after)) : std::nullopt;
 }
 
 ElasticPart find_elastic_part(const Curve& curve, const std::vector<double>& range) {

@@ -5,17 +5,20 @@
 
 namespace weibullkit::tensile {
 
-enum class Ending {
-  necked,    ///< the force passed its maximum while the specimen stretched on
-  broke,     ///< at its greatest force
-  unloaded,  ///< before a maximum
-  stopped,   ///< the record ends before a maximum
+enum class Release {
+  none,      ///< the record ends under load
+  unloaded,  ///< the machine took the load off
+  broke,
 };
 
-/// Judges from row `peak` of the record on.
-Ending find_ending(const Record& record, const MeasuredPart& part, std::size_t peak);
+struct Ending {
+  bool necked = false;  ///< the force passed a maximum while the specimen stretched on
+  Release release = Release::none;
+  bool like_plateau = false;  ///< from yield to the end, the force neither clearly rose nor fell away
+};
 
-/// Whether the load was taken off gradually at the end, the specimen springing back.
-bool ends_by_unloading(const Record& record, const MeasuredPart& part, std::size_t peak);
+/// `peak` is the row of the record that has the specimen's greatest stress.
+Ending find_ending(const Record& record, const MeasuredPart& part, const Specimen& specimen,
+                   std::size_t peak);
 
 }  // namespace weibullkit::tensile

@@ -30,9 +30,7 @@ bool misses_strength(const Hardening& law, const Specimen& specimen) {
 
 /// How the law departs from what was measured, or nothing.
 std::string disagreement(const Hardening& law, const Specimen& specimen) {
-  const double proof =
-      flow_point(specimen, proof_offset + *specimen.proof_stress / specimen.modulus, *specimen.proof_stress)
-          .stress;
+  const double proof = true_proof_stress(specimen);
   const Curve means = binned(specimen.flow, 4 * weight_bins);
   // Rp0.2 may lie on the way down from an upper yield point.
   const double least_proof = std::min(proof, means.stress.front());
@@ -43,8 +41,12 @@ std::string disagreement(const Hardening& law, const Specimen& specimen) {
   if (law.at(0).stress < 0.35 * least_proof)
     return fmt::format("yields at {:.3g} MPa, where the specimen was still elastic", law.at(0).stress);
   const Curve smooth = binned(specimen.flow, weight_bins / 2);
+  // The mean of a bent stretch lies off the curve, so the law is averaged over the same points.
+  Curve fitted = specimen.flow;
+  for (std::size_t i = 0; i < fitted.strain.size(); ++i) fitted.stress[i] = law.at(fitted.strain[i]).stress;
+  fitted = binned(fitted, weight_bins / 2);
   for (std::size_t i = 0; i < smooth.strain.size(); ++i) {
-    const double stress = law.at(smooth.strain[i]).stress;
+    const double stress = fitted.stress[i];
     if (std::abs(stress / smooth.stress[i] - 1) <= card_tolerance) continue;
     return fmt::format("gives {:.0f} MPa at {:.2g}% of plastic strain, where {:.0f} MPa was measured", stress,
                        100 * smooth.strain[i], smooth.stress[i]);
@@ -56,24 +58,45 @@ std::string disagreement(const Hardening& law, const Specimen& specimen) {
   return {};
 }
 
-void judge_fit(const FlowFit& fit, const Specimen& specimen, std::vector<std::string>& warnings) {
+void judge_fit(const Laws& laws, const Specimen& specimen, std::vector<std::string>& warnings) {
+  const FlowFit& fit = *laws.fit;
   const std::string& law = fit.hardening.law().name;
-  if (fit.rms_misfit > 0.015 * specimen.greatest_stress) {
-    warnings.push_back(
-        fmt::format("the {} law misses the curve by {:.3g} MPa (root mean square); try another --law", law,
-                    fit.rms_misfit));
+  if (law == "tabulated") return;
+  // Noise is no fault of the law, and the compared fits have less of it.
+  const auto poor = [&](const FlowFit& other) {
+    return other.hardening.law().name == law && other.rms_misfit > 0.015 * specimen.greatest_stress;
+  };
+  if (std::ranges::any_of(laws.compared, poor)) {
+    warnings.push_back(fmt::format(
+        "the {} law misses the curve by {:.3g} MPa (root mean square); --law tabulated follows it", law,
+        fit.rms_misfit));
   }
-  if (!fit.at_bound.empty()) {
-    warnings.push_back(fmt::format("{} ended at a bound, so {}", join(fit.at_bound),
-                                   law == "swift-voce" ? "a simpler law may do as well"
-                                                       : "the " + law + " law does not suit this curve"));
+  const bool undetermined =
+      std::ranges::any_of(fit.standard_errors, [](const auto& error) { return !error; });
+  if (!undetermined && fit.at_bound.empty()) return;
+  warnings.push_back((fit.at_bound.empty()
+                          ? "the curve does not determine the parameters that have no standard error"
+                          : join(fit.at_bound) + " ended at a bound") +
+                     fmt::format(", so use the {} law only within the fitted range", law));
+}
+
+/// Why not even a table agrees with the test.
+std::string likely_cause(const Specimen& specimen) {
+  const Curve smooth = binned(specimen.flow, weight_bins / 2);
+  const double stretch = std::exp((specimen.compression ? -1 : 1) * smooth.strain.back());
+  if (smooth.stress.back() < (1 - card_tolerance) * specimen.greatest_stress * stretch &&
+      !specimen.uniform_elongation) {
+    return fmt::format(
+        "the strain was measured only to a plastic strain of {:.2g}%, far short of the strength",
+        100 * smooth.strain.back());
   }
-  if (law != "tabulated" &&
-      std::ranges::any_of(fit.standard_errors, [](const auto& error) { return !error; })) {
-    warnings.emplace_back(
-        "the curve does not determine the parameters that have no standard error; use the law only within "
-        "the fitted range");
+  double highest = 0;
+  for (const double stress : smooth.stress) {
+    highest = std::max(highest, stress);
+    if (stress < (1 - card_tolerance) * highest) return "the true stress falls, which no card can follow";
   }
+  return specimen.modulus_is_doubtful ? "the elastic line is wrong, which puts yield in the wrong place"
+                                      : "the curve jumps, as when the grips or the extensometer slip";
 }
 
 std::optional<FlowFit> fit_law(const Curve& flow, const std::string& law, const Options& options,
@@ -150,7 +173,9 @@ std::string choose_stand_in(const Specimen& specimen, const Options& options, La
                          tried == &longer ? "rises as that law does" : "stays level");
     }
   }
-  return "and no table agrees with the test either, so no material card is written";
+  return "and no table agrees with the test either, so no material card is written; the likely cause is "
+         "that " +
+         likely_cause(specimen);
 }
 
 }  // namespace
@@ -176,7 +201,7 @@ Laws fit_laws(const Specimen& specimen, const Options& options, std::vector<std:
         fmt::format("the {} law {}, {}", asked, fault, choose_stand_in(specimen, options, laws)));
   }
   if (options.law.empty()) laws.fit = laws.card;
-  if (laws.fit) judge_fit(*laws.fit, specimen, warnings);
+  if (laws.fit) judge_fit(laws, specimen, warnings);
   return laws;
 }
 

@@ -62,13 +62,17 @@ double median(std::vector<double> values) {
 }
 
 double noise_of(std::span<const double> signal) {
-  constexpr std::size_t fewest = 12;  // below this the differences show the curve, not the noise
-  if (signal.size() < fewest) return 0;
   std::vector<double> differences;
   differences.reserve(signal.size());
   for (std::size_t i = 3; i < signal.size(); ++i) {
-    differences.push_back(std::abs(signal[i] - 3 * signal[i - 1] + 3 * signal[i - 2] - signal[i - 3]));
+    const double difference = std::abs(signal[i] - 3 * signal[i - 1] + 3 * signal[i - 2] - signal[i - 3]);
+    // Repeats of one reading would hide the noise, and the steps of a coarse resolution.
+    const bool repeats =
+        signal[i] == signal[i - 1] && signal[i] == signal[i - 2] && signal[i] == signal[i - 3];
+    if (!repeats && !std::isnan(difference)) differences.push_back(difference);
   }
+  constexpr std::size_t fewest = 9;  // below this the differences show the curve, not the noise
+  if (differences.size() < fewest) return 0;
   constexpr double normal_quartile = 0.6745;
   return median(std::move(differences)) / (normal_quartile * std::sqrt(20.0));
 }

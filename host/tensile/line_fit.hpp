@@ -46,6 +46,7 @@ Parabola fit_parabola(std::span<const double> x, std::span<const double> y);
 double median(std::vector<double> values);
 
 /// The standard deviation of the noise on a smooth signal, from the median size of its third differences.
+/// Gaps are passed over.
 double noise_of(std::span<const double> signal);
 
 }  // namespace weibullkit::tensile

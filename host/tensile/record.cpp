@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 #include "support/fail.hpp"
 #include "support/names.hpp"
@@ -27,17 +26,28 @@ void check_record(const Record& record) {
   }
 }
 
+/// How far the reading at `peak` stands above what the readings on either side of it lead up to.
+double excess_at(const std::vector<double>& stress, std::ptrdiff_t peak) {
+  double expected = -INFINITY;
+  for (const std::ptrdiff_t side : {-1, 1}) {
+    const std::ptrdiff_t far = peak + 2 * side;
+    if (far < 0 || far >= std::ssize(stress)) continue;
+    expected = std::max(expected, stress[peak + side] + 2 * std::abs(stress[peak + side] - stress[far]));
+  }
+  return std::isinf(expected) ? 0 : stress[peak] - expected;
+}
+
 void judge_force(const std::vector<double>& stress, std::vector<std::string>& warnings) {
   const auto peak = std::ranges::max_element(stress);
   if (*peak <= 0) fail("the force is zero throughout; check --force");
-  if (stress.size() > 20 && std::ranges::count_if(stress, [&](double s) { return s > *peak / 1.3; }) == 1) {
+  const double excess = excess_at(stress, peak - stress.begin());
+  if (excess > 0.2 * *peak && std::ranges::count_if(stress, [&](double s) { return s > *peak / 1.3; }) == 1) {
     fail(
         "reading {} of the stress, {:.4g} MPa, stands far above all others; remove it if it is a total or a "
         "spike",
         peak - stress.begin() + 1, *peak);
   }
-  if (stress.size() > 100 && peak != stress.begin() && peak + 1 != stress.end() &&
-      *peak - std::max(peak[-1], peak[1]) > std::max(0.02 * *peak, 8 * noise_of(stress))) {
+  if (excess > std::max(0.02 * *peak, 8 * noise_of(stress))) {
     warnings.emplace_back(
         "the greatest force is a single reading well above its neighbours; if it is a spike, remove its row");
   }
@@ -84,9 +94,7 @@ double direction_of(const std::vector<double>& signal, const std::vector<double>
     before = signal[i];
     level += 0.1;
   }
-  std::vector<double> measured;
-  std::ranges::copy_if(signal, std::back_inserter(measured), [](double value) { return !std::isnan(value); });
-  const double least = 4 * noise_of(measured);
+  const double least = 4 * noise_of(signal);
   int votes = 0;
   for (const double step : steps) votes += (step > least ? 1 : 0) - (step < -least ? 1 : 0);
   return votes < 0 ? -1 : 1;

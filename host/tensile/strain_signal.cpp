@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "support/fail.hpp"
 #include "tensile/line_fit.hpp"
@@ -48,36 +49,26 @@ std::size_t end_before_fall(const Curve& curve, double noise) {
   return curve.strain.size();
 }
 
-/// Where the strain stops for good while the force goes on rising.
-std::size_t end_before_standstill(const Curve& curve, double noise) {
-  const auto peak = static_cast<std::size_t>(std::ranges::max_element(curve.stress) - curve.stress.begin());
+/// Where the strain stops for good while the force goes on rising, or the crosshead goes on to its top. The
+/// first reading of a standstill may be one that the sensor's range has cut, so it does not count.
+std::size_t end_before_standstill(const Record& record, const MeasuredPart& part, double noise) {
+  const Curve& curve = part.curve;
   const double reached = std::ranges::max(curve.strain);
-  const auto stop = static_cast<std::size_t>(
-      std::ranges::find_if(curve.strain, [&](double e) { return e >= reached - std::max(8 * noise, 2e-5); }) -
-      curve.strain.begin());
-  const bool stuck = stop + 10 < peak && 50 * (peak - stop) > peak &&
-                     curve.stress[peak] > 1.002 * curve.stress[stop] &&
-                     reached - curve.strain[0] > 2 * proof_offset;
-  return stuck ? stop + 1 : curve.strain.size();
-}
-
-/// The last readings of an extensometer are those of the hand that takes it off.
-std::size_t end_before_jolt(const Curve& curve, double noise) {
-  constexpr std::size_t stretch = 50;
-  const std::size_t size = curve.strain.size();
-  if (size < 2 * stretch) return size;
-  const double pace = (curve.strain[size - stretch] - curve.strain[size - 2 * stretch]) / stretch;
-  std::size_t first = size - stretch;
-  while (first < size &&
-         std::abs(curve.strain[first] - curve.strain[first - 1]) <= std::max({10 * pace, 8 * noise, 2e-4}))
-    ++first;
-  // Even steps to the end are those of a machine that changed its speed.
-  std::vector<double> steps;
-  steps.reserve(stretch);
-  for (std::size_t i = first; i < size; ++i) steps.push_back(curve.strain[i] - curve.strain[i - 1]);
-  const bool even = steps.size() >= fewest_points && std::ranges::min(steps) > 0 &&
-                    std::ranges::max(steps) < 1.5 * median(steps);
-  return even ? size : first;
+  const double band = std::max(8 * noise, 2e-5);
+  const auto stop = std::ranges::find_if(curve.strain, [&](double e) { return e >= reached - band; }) -
+                    curve.strain.begin();
+  const auto peak = std::max_element(curve.stress.begin() + stop, curve.stress.end()) - curve.stress.begin();
+  // The curve is no steeper at its end than on the whole.
+  const double within_band = 2 * band * curve.stress[stop] / (reached - curve.strain[0]);
+  const bool rises =
+      curve.stress[peak] > 1.001 * curve.stress[stop] + within_band + 6 * noise_of(curve.stress);
+  const auto travel = [&](std::ptrdiff_t i) {
+    return record.travel[part.rows[i]] - record.travel[part.rows[0]];
+  };
+  const bool travels =
+      !record.travel.empty() && travel(peak) > travel(stop) * (1.02 + 2 * band / (reached - curve.strain[0]));
+  const auto end = static_cast<std::size_t>(stop);
+  return (rises || travels) && end >= fewest_points ? end : curve.strain.size();
 }
 
 }  // namespace
@@ -98,11 +89,33 @@ MeasuredPart find_measured_part(const Record& record) {
 
   const double noise = noise_of(curve.strain);
   truncate(part, end_before_fall(curve, noise));
-  truncate(part, end_before_standstill(curve, noise));
-  const auto peak = static_cast<std::size_t>(std::ranges::max_element(record.stress) - record.stress.begin());
-  part.ends_early = part.rows.back() < peak;
-  if (part.ends_early) truncate(part, end_before_jolt(curve, noise));
+  truncate(part, end_before_standstill(record, part, noise));
+  const auto later = std::span(record.stress).subspan(part.rows.back());
+  // An upper yield point may be higher than all that follows.
+  part.ends_early = std::ranges::max(later) > std::min(std::ranges::max(curve.stress),
+                                                       1.01 * later.front() + 6 * noise_of(record.stress));
   return part;
+}
+
+void remove_jolt(const ElasticLine& line, MeasuredPart& part) {
+  const std::vector<double>& strain = part.curve.strain;
+  const std::vector<double>& stress = part.curve.stress;
+  const double least = std::max(8 * noise_of(strain), 2e-4);
+  // A hand is quick, so the force hardly changes meanwhile.
+  std::size_t first = strain.size() - 1;
+  while (first > 2 && std::abs(stress[first - 1] / stress.back() - 1) < 0.02 &&
+         line.plastic_strain(strain[first - 2], stress[first - 2]) > proof_offset)
+    --first;
+  const auto step = [&](std::size_t i) { return strain[i] - strain[i - 1]; };
+  while (first < strain.size() && std::abs(step(first)) <= std::max(10 * step(first - 1), least)) ++first;
+  // Even steps to the end are those of a machine that changed its speed, or of a slower logger.
+  std::vector<double> steps;
+  steps.reserve(strain.size() - first);
+  for (std::size_t i = first; i < strain.size(); ++i) steps.push_back(step(i));
+  const bool even = steps.size() >= fewest_points && std::ranges::min(steps) > 0 &&
+                    std::ranges::max(steps) < 1.5 * median(steps);
+  if (!even && line.plastic_strain(strain[first - 1], stress[first - 1]) > proof_offset)
+    truncate(part, first);
 }
 
 bool extend_from_travel(const Record& record, const ElasticLine& line, MeasuredPart& part) {

@@ -16,6 +16,9 @@ struct MeasuredPart {
 
 MeasuredPart find_measured_part(const Record& record);
 
+/// The last readings of an extensometer that ends early may be those of the hand that takes it off.
+void remove_jolt(const ElasticLine& line, MeasuredPart& part);
+
 /// Appends the rest of the record to `part.curve`, with plastic strain in proportion to the crosshead's
 /// plastic travel, at the rate seen just before the extensometer was removed. False if there is no such rate.
 bool extend_from_travel(const Record& record, const ElasticLine& line, MeasuredPart& part);

@@ -84,6 +84,10 @@ Curve flow_curve_of(const Specimen& specimen, std::size_t from, double last_stra
     const FlowPoint point = flow_point(specimen, curve.strain[i], stress);
     // The rounded knee and the upper yield peak belong to no hardening law.
     if (!(point.plastic_strain >= proof_offset && point.stress > 0)) continue;
+    if (flow.strain.empty() && point.plastic_strain > 2 * proof_offset && !specimen.upper_yield) {
+      // In a sparse record, nothing else holds a law to Rp0.2.
+      flow = {{proof_offset}, {true_proof_stress(specimen)}};
+    }
     flow.strain.push_back(point.plastic_strain);
     flow.stress.push_back(point.stress);
   }
@@ -91,13 +95,13 @@ Curve flow_curve_of(const Specimen& specimen, std::size_t from, double last_stra
 }
 
 /// A compressed specimen does not neck. Its flow curve ends where the true stress is greatest.
-void end_compression_curve(Ending ending, const Options& options, Specimen& specimen) {
+void end_compression_curve(const Ending& ending, const Options& options, Specimen& specimen) {
   Curve& flow = specimen.flow;
   if (!flow.stress.empty()) {
     flow.stress.erase(std::ranges::max_element(flow.stress) + 1, flow.stress.end());
     flow.strain.resize(flow.stress.size());
   }
-  if (ending == Ending::necked && options.loading.empty()) {
+  if (ending.necked && options.loading.empty()) {
     specimen.warnings.emplace_back(
         "the force is negative, so this was taken as a compression test, but it passes a maximum as in a "
         "tensile one; if only the signs are reversed, give --loading tension");
@@ -106,26 +110,28 @@ void end_compression_curve(Ending ending, const Options& options, Specimen& spec
 
 /// Whether the greatest stress is the strength. It may also be the yield point of a test stopped on its
 /// plateau.
-bool judge_strength(Ending ending, bool on_plateau, bool unloaded, const Options& options,
-                    Specimen& specimen) {
-  if (ending == Ending::broke || options.broken) return true;
-  if (ending == Ending::necked && !(on_plateau && unloaded)) {
-    if (on_plateau) {
-      specimen.warnings.emplace_back(
-          "the greatest force is at the onset of yield, and no fracture was recorded; if the test was "
-          "stopped "
-          "on a yield plateau, the tensile strength is higher");
-    }
+bool judge_strength(const Ending& ending, const Options& options, Specimen& specimen) {
+  if (ending.release == Release::broke || options.broken) return true;
+  if (ending.necked && !ending.like_plateau) return true;
+  const bool unloaded = ending.release == Release::unloaded;
+  // A metal that stretches this far before it yields seldom has a plateau, and often does not harden.
+  const bool strong = !specimen.modulus_is_doubtful && specimen.proof_stress > 0.0055 * specimen.modulus;
+  if (ending.necked && strong && !unloaded) {
+    specimen.warnings.emplace_back(
+        "the greatest force is at the onset of yield, and no fracture was recorded; if the test was stopped "
+        "on a yield plateau, the tensile strength is higher");
     return true;
   }
   specimen.necked = false;
+  const char* cause = ending.necked
+                          ? "the test may have been stopped on a yield plateau, since the force never "
+                            "clearly rises above its value at yield"
+                      : unloaded ? "the test was unloaded early, before the force reached a maximum"
+                                 : "the test is unfinished: the record ends at its greatest force";
   specimen.warnings.push_back(
       fmt::format("{} ({:.4g} MPa), so the tensile strength and the uniform elongation are unknown; if the "
-                  "specimen broke "
-                  "there, give --broken",
-                  unloaded ? "the test was unloaded early, before the force reached a maximum"
-                           : "the test is unfinished: the record ends at its greatest force",
-                  specimen.greatest_stress));
+                  "specimen broke there, give --broken",
+                  cause, specimen.greatest_stress));
   return false;
 }
 
@@ -137,6 +143,11 @@ FlowPoint flow_point(const Specimen& specimen, double strain, double stress) {
   return {sign * std::log1p(sign * strain) - true_stress / specimen.modulus, true_stress};
 }
 
+double true_proof_stress(const Specimen& specimen) {
+  const double stress = specimen.proof_stress.value();
+  return flow_point(specimen, proof_offset + stress / specimen.modulus, stress).stress;
+}
+
 Specimen measure(const Record& given, const Options& options) {
   const std::vector<double>& range = options.elastic_range;
   if (!range.empty() && !(range.size() == 2 && range[0] >= 0 && range[0] < range[1]))
@@ -145,13 +156,15 @@ Specimen measure(const Record& given, const Options& options) {
   specimen.name = given.name;
   specimen.rows = given.stress.size();
   const Record record = engineering_record(given, options, specimen);
-  const MeasuredPart measured = find_measured_part(record);
+  MeasuredPart measured = find_measured_part(record);
+  ElasticPart elastic = find_elastic_part(measured.curve, range);
+  if (measured.ends_early) remove_jolt(elastic.line, measured);
   MeasuredPart part = measured;
-  ElasticPart elastic = find_elastic_part(part.curve, range);
   specimen.elastic = elastic.line;
   specimen.young_modulus = elastic.line.modulus;
   specimen.modulus = options.young_modulus.value_or(elastic.line.modulus);
-  if (elastic.line.modulus < 0.8 * specimen.modulus) remove_machine_curvature(part.curve, elastic.line);
+  if (record.strain_is_travel || elastic.line.modulus < 0.8 * specimen.modulus)
+    remove_machine_curvature(part.curve, elastic.line);
   specimen.proof_stress = find_proof_stress(part.curve, elastic.line);
   judge_modulus(record, std::move(elastic.doubts), options, specimen);
   if (part.ends_early) carry_on_after_removal(record, part, specimen);
@@ -164,11 +177,12 @@ Specimen measure(const Record& given, const Options& options) {
     specimen.lower_yield = find_lower_yield(curve, *drop);
   }
   // Rows without a strain count too. An upper yield point does not, even where it is higher.
+  const std::size_t hardening = drop ? part.rows[elastic.line.first + drop->hardening - 1] : 0;
   const auto rows =
-      std::span(record.stress).subspan(drop ? part.rows[elastic.line.first + drop->hardening - 1] : 0);
+      std::span(record.stress).subspan(std::max(hardening, part.ends_early ? measured.rows.back() : 0));
   const auto peak = static_cast<std::size_t>(&*std::ranges::max_element(rows) - record.stress.data());
   specimen.greatest_stress = record.stress[peak];
-  const Ending ending = find_ending(record, measured, peak);
+  const Ending ending = find_ending(record, measured, specimen, peak);
   const double necking = find_necking_strain(curve, drop ? drop->hardening : 0);
   if (specimen.proof_stress) {
     specimen.flow =
@@ -179,17 +193,12 @@ Specimen measure(const Record& given, const Options& options) {
     return specimen;
   }
 
-  specimen.necked = ending == Ending::necked;
-  const double elongation = std::max(0.0, necking - specimen.greatest_stress / specimen.modulus);
-  const bool unloaded = ends_by_unloading(record, measured, peak);
-  const bool on_plateau = specimen.proof_stress && !part.ends_early && elongation < 0.005 &&
-                          std::ranges::max(curve.strain) < 0.05 &&
-                          (unloaded || record.stress.back() > 0.8 * specimen.greatest_stress);
-  if (!judge_strength(ending, on_plateau, unloaded, options, specimen)) return specimen;
+  specimen.necked = ending.necked;
+  if (!judge_strength(ending, options, specimen)) return specimen;
   specimen.tensile_strength = specimen.greatest_stress;
   if (!part.ends_early || specimen.estimated_from) {
     specimen.strain_at_strength = necking;
-    specimen.uniform_elongation = elongation;
+    specimen.uniform_elongation = std::max(0.0, necking - specimen.greatest_stress / specimen.modulus);
   }
   return specimen;
 }

@@ -51,6 +51,9 @@ inline constexpr double proof_offset = 0.002;
 /// The true stress and the plastic strain at a point of a specimen's engineering curve.
 FlowPoint flow_point(const Specimen& specimen, double strain, double stress);
 
+/// Rp0.2, which the specimen must have, as a true stress.
+double true_proof_stress(const Specimen& specimen);
+
 /// An InputError if the record is not that of one test, and NoEstimate if it has no elastic part.
 Specimen measure(const Record& given, const Options& options = {});
 

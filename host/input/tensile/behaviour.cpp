@@ -2,72 +2,47 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "tensile/elastic.hpp"
-#include "tensile/line_fit.hpp"
 #include "tensile/record.hpp"
 #include "tensile/strain_signal.hpp"
 
 namespace weibullkit::tensile {
-namespace {
 
-/// The change of `signal` from row `first` to `last`, along its line against the load. NaN if it follows
-/// none.
-double change_with_load(const std::vector<double>& signal, const std::vector<double>& load, std::size_t first,
-                        std::size_t last) {
-  Curve part;
-  for (std::size_t row = first; row <= last; ++row) {
-    if (std::isnan(signal[row])) continue;
-    part.strain.push_back(signal[row]);
-    part.stress.push_back(load[row]);
-  }
-  if (part.strain.size() < 3) return NAN;
-  const Line line = LineFitter(part.stress, part.strain).fit(0, part.strain.size() - 1);
-  const double roughness = line.slope_error * std::sqrt(static_cast<double>(part.strain.size()));
-  return std::abs(line.slope) > 1.5 * roughness ? line.slope * (load[last] - load[first]) : NAN;
-}
-
-/// The row up to `peak` at which the signal has gone furthest: an extensometer may be taken off before.
-std::size_t furthest_row(const std::vector<double>& signal, double direction, std::size_t first,
-                         std::size_t peak) {
-  std::size_t furthest = first;
-  for (std::size_t row = first; row <= peak; ++row) {
-    if (!std::isnan(signal[row]) && !(direction * signal[row] <= direction * signal[furthest]))
-      furthest = row;
-  }
-  return furthest;
-}
-
-}  // namespace
-
-std::optional<SensorComparison> compare_sensors(const std::vector<double>& a, const std::vector<double>& b,
-                                                const std::vector<double>& load) {
-  const double greatest = std::ranges::max(load);
-  if (greatest <= 0) return std::nullopt;
-  const auto row_at = [&](double share) {
-    return static_cast<std::size_t>(
-        std::ranges::find_if(load, [&](double f) { return f >= share * greatest; }) - load.begin());
-  };
-  const std::size_t middle = row_at(0.5);
-  const double early_a = change_with_load(a, load, row_at(0.2), middle);
-  const double early_b = change_with_load(b, load, row_at(0.2), middle);
-  if (!std::isnormal(early_a) || !std::isnormal(early_b)) return std::nullopt;
-  const std::size_t alive =
-      std::min(furthest_row(a, early_a, middle, row_at(1)), furthest_row(b, early_b, middle, row_at(1)));
-  const std::size_t end = alive - (alive - middle) / 20;  // clear of the jolt of a removal
-  const double late_a = (a[end] - a[middle]) / early_a;
-  const double late_b = (b[end] - b[middle]) / early_b;
-  if (!(late_a > 0 && late_b > 0)) return std::nullopt;
-  return SensorComparison{std::abs(early_a / early_b), late_b / late_a, late_a > 3};
+std::optional<double> softness_of(const StrainBehaviour& a, const StrainBehaviour& b) {
+  const auto is_known = [&](std::size_t row) { return !std::isnan(a.plastic[row] + b.plastic[row]); };
+  std::size_t last = a.plastic.size() - 1;
+  while (last > 0 && !is_known(last)) --last;
+  if (!(std::min(a.plastic[last], b.plastic[last]) > proof_offset)) return std::nullopt;
+  // The later half, when the grips have settled.
+  std::size_t first = last;
+  while (first > 0 && !(is_known(first) && std::min(a.plastic[first] / a.plastic[last],
+                                                    b.plastic[first] / b.plastic[last]) < 0.5))
+    --first;
+  const double flowing = (a.plastic[last] - a.plastic[first]) / (b.plastic[last] - b.plastic[first]);
+  return flowing > 0 ? std::optional(b.modulus / a.modulus / flowing) : std::nullopt;
 }
 
 std::optional<StrainBehaviour> behaviour_of(const Record& record) try {
   Specimen unused;
   const Record rising = engineering_record(record, {}, unused);
-  const MeasuredPart part = find_measured_part(rising);
+  MeasuredPart part = find_measured_part(rising);
   const Curve& curve = part.curve;
   const ElasticLine line = find_elastic_part(curve).line;
   StrainBehaviour behaviour{line.modulus, find_proof_stress(curve, line).value_or(0) / line.modulus};
+  if (part.ends_early) remove_jolt(line, part);
+  behaviour.plastic.assign(record.stress.size(), NAN);
+  const auto peak = std::ranges::max_element(rising.stress);
+  for (std::size_t i = line.first; i < part.rows.size(); ++i) {
+    const double plastic = line.plastic_strain(curve.strain[i], curve.stress[i]);
+    // The greatest force may be that of the onset of yield.
+    const bool past_peak = std::cmp_greater(part.rows[i], peak - rising.stress.begin());
+    if (past_peak &&
+        (plastic > 0.02 || curve.stress[i] < 0.8 * *peak || curve.strain[i] == curve.strain.back()))
+      break;
+    behaviour.plastic[part.rows[i]] = plastic;
+  }
   const auto first_past = [&](double plastic) {
     std::size_t i = line.last;
     while (i + 1 < curve.strain.size() && line.plastic_strain(curve.strain[i], curve.stress[i]) < plastic)

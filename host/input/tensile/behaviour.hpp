@@ -8,28 +8,21 @@
 
 namespace weibullkit::tensile {
 
-/// Two channels of stretch, A and B, against the load.
-struct SensorComparison {
-  double elastic_ratio = 0;  ///< A's change over B's, from 20% to 50% of the greatest load
-  /// That ratio over the same at higher loads, which is free of units. It is well above 1 if A is the
-  /// crosshead and B an extensometer, since the machine stretches only while the load rises.
-  double softness = 0;
-  bool yields = false;  ///< otherwise `softness` is near 1 for any two sensors
-};
-
-/// Nothing unless both follow the load. It must be mainly positive.
-std::optional<SensorComparison> compare_sensors(const std::vector<double>& a, const std::vector<double>& b,
-                                                const std::vector<double>& load);
-
 struct StrainBehaviour {
   double modulus = 0;
   double yield_strain = 0;  ///< Rp0.2 over the modulus; 0 without yield
   /// The rate of strain just after yield over that before it, if the time is known. It is 1 for the channel
   /// that the machine drives, which is the crosshead unless the test is under strain control.
   std::optional<double> speeding_up;
+  std::vector<double> plastic;  ///< the plastic strain of each row until necking; NaN where it is unknown
 };
 
 /// Nothing if the record has no elastic part.
 std::optional<StrainBehaviour> behaviour_of(const Record& record);
+
+/// How much more `a` moves than `b` while the specimen is elastic, over the same while it flows. This is free
+/// of units. It is well above 1 if `a` is the crosshead and `b` an extensometer, since the machine stretches
+/// only while the load rises. Nothing unless both show the specimen flowing.
+std::optional<double> softness_of(const StrainBehaviour& a, const StrainBehaviour& b);
 
 }  // namespace weibullkit::tensile

@@ -13,21 +13,29 @@ namespace weibullkit::tensile {
 namespace {
 
 constexpr std::string_view force_words =
-    "force load kraft standardkraft last charge effort fuerza forza carga sila obciazenie 試験力 荷重";
-constexpr std::string_view stress_words = "stress spannung contrainte sigma sig naprezenie 応力";
+    "force load kraft standardkraft last charge effort fuerza forza forca carga carico sila obciazenie сила "
+    "нагрузка 試験力 荷重";
+constexpr std::string_view stress_words =
+    "stress spannung contrainte sforzo esfuerzo tensao sigma sig naprezenie напряжение 応力";
 constexpr std::string_view gauge_words =
-    "extensometer extensometre ekstensometr extenso ext clip gauge gage feindehnung ave dic";
-constexpr std::string_view strain_words = "strain dehnung deformation deformacion odksztalcenie eps epsilon";
-constexpr std::string_view stretch_words = "elongation allongement verlangerung wydluzenie standardweg";
+    "extensometer extensometre extensometro estensimetro ekstensometr extenso ext clip gauge gage "
+    "feindehnung "
+    "ave dic";
+constexpr std::string_view strain_words =
+    "strain dehnung deformation deformacion deformazione deformacao odksztalcenie eps epsilon деформация";
+constexpr std::string_view stretch_words =
+    "elongation allongement alargamiento allungamento verlangerung langenanderung wydluzenie standardweg "
+    "удлинение";
 constexpr std::string_view crosshead_words =
-    "crosshead cross traverse traversenweg stroke actuator piston machine grip ストローク";
+    "crosshead cross traverse traversenweg traversa stroke actuator piston machine grip ストローク";
 /// Mostly the crosshead's, but some laboratories name an extensometer's reading so.
 constexpr std::string_view travel_words =
-    "position displacement disp deplacement przemieszczenie lvdt extension travel weg course 変位";
+    "position displacement disp deplacement desplazamiento deslocamento spostamento przemieszczenie lvdt "
+    "extension travel weg course corsa перемещение 変位";
 constexpr std::string_view true_words = "true wahre vraie logarithmic hencky cauchy";
 constexpr std::string_view other_words =
-    "transverse lateral radial width diameter thickness querdehnung rate speed command setpoint error "
-    "plastic";
+    "transverse transversal transversale lateral radial width diameter thickness querdehnung breite "
+    "breitenanderung rate speed command setpoint error plastic";
 
 /// What a name suggests of a channel of stretch, from the least to the most welcome.
 enum class SensorName { none, unnamed, travel, stretch, strain, gauge };
@@ -55,29 +63,34 @@ std::vector<const Signal*> usable_signals(const Recording& recording) {
   return usable;
 }
 
-/// The one signal of the highest rank above 0. Copies of a column count as one.
+/// By position, since two columns may have one name.
+std::string with_position(const Signal& signal) {
+  return fmt::format("{} (column {})", excerpt(signal.column.label), signal.position);
+}
+
+/// The first signal of the highest rank above 0, with a question unless it is the only one. Copies of a
+/// column count as one.
 template <class Rank>
 const Signal* best_signal(const Recording& recording, const std::vector<const Signal*>& signals,
-                          std::string_view what, std::string_view flag, Rank rank) {
+                          std::string_view what, std::string_view flag, Questions& questions, Rank rank) {
   const Signal* best = nullptr;
   std::vector<std::string> tied;
-  int highest = 1;
+  int highest = 0;
   for (const Signal* signal : signals) {
     const int value = rank(*signal);
-    if (value < highest || (value == highest && best != nullptr && best->values == signal->values)) continue;
-    if (value > highest) tied.clear();
-    tied.push_back(excerpt(signal->column.label));
-    highest = value;
-    best = signal;
+    if (value > highest) {
+      tied = {with_position(*signal)};
+      highest = value;
+      best = signal;
+    } else if (value == highest && best != nullptr && best->values != signal->values) {
+      tied.push_back(with_position(*signal));
+    }
   }
   if (best == nullptr) {
-    fail("{}: no column that varies is marked as {}; name it with {}. The columns are {}{}", recording.name,
-         what, flag, recording.columns, recording.encoding_advice);
+    questions.add("no column that varies is marked as {}; name it with {}. The columns are {}", what, flag,
+                  recording.columns);
   }
-  if (tied.size() > 1) {
-    fail("{}: each of {} may be {}; choose one with {}{}", recording.name, join(tied), what, flag,
-         recording.encoding_advice);
-  }
+  if (tied.size() > 1) questions.add("each of {} may be {}; choose one with {}", join(tied), what, flag);
   return best;
 }
 
@@ -88,66 +101,146 @@ struct UnitRule {
 };
 
 /// A stress or a strain that is `named` as such may go without a unit, for its size to tell.
-Channel with_unit(const Recording& recording, const Signal& signal, const std::string& given, bool named,
-                  const UnitRule& rule) {
-  if (!signal.error.empty()) throw InputError(signal.error);
-  const std::string& name = given.empty() ? signal.column.unit : given;
-  if (name.empty() && named) return {&signal, name, {rule.relative, 1}};
+Channel with_unit(const Signal* signal, const std::string& given, bool named, const UnitRule& rule,
+                  Questions& questions) {
+  if (signal != nullptr && !signal->error.empty()) throw InputError(signal->error);
+  const std::string& name = given.empty() && signal != nullptr ? signal->column.unit : given;
+  if (name.empty() && named) return {signal, name, {rule.relative, 1}};
   const auto unit = is_among(name, "1 - –") ? Unit{Dimension::strain, 1} : find_unit(name);
   if (unit && (unit->dimension == rule.absolute || unit->dimension == rule.relative))
-    return {&signal, name, *unit};
-  const std::string label = excerpt(signal.column.label);
-  fail("{}: {}; give {} with one such as {}{}", recording.name,
-       name.empty() ? label + " has no unit"
-                    : fmt::format("{} cannot be the unit of {}", excerpt(name), label),
-       rule.flag, rule.examples, recording.encoding_advice);
+    return {signal, name, *unit};
+  const Channel unknown{signal, name};
+  questions.add("{}; give {} with one such as {}",
+                name.empty() ? unknown.label() + (signal != nullptr ? " has no unit" : " may have no unit")
+                             : fmt::format("{} cannot be the unit of {}", excerpt(name), unknown.label()),
+                rule.flag, rule.examples);
+  return unknown;
 }
 
-/// Of two lengths, in the same unit.
-std::optional<double> length_ratio(const Signal& a, const Signal& b, const SensorComparison& seen) {
-  if (!a.has(Dimension::length) || !b.has(Dimension::length)) return std::nullopt;
-  return seen.elastic_ratio * find_unit(a.column.unit)->factor / find_unit(b.column.unit)->factor;
+/// A column that may be the strain, and how it behaves if it is taken as that.
+struct Sensor {
+  const Signal* signal = nullptr;
+  SensorName name = SensorName::none;
+  Dimension dimension = Dimension::other;
+  std::optional<StrainBehaviour> seen;
+  bool to_scale = false;  ///< its modulus is in MPa, and not from an assumed area or length
+  bool runs_with_load = false;
+};
+
+Sensor sensor_of(const Signal& signal, const std::string& given_unit, const Loading& loading) {
+  const auto unit = find_unit(given_unit.empty() ? signal.column.unit : given_unit);
+  Sensor sensor{&signal, sensor_name(signal), unit.value_or(Unit{}).dimension};
+  if (loading.load.empty() || !signal.error.empty()) return sensor;
+  // Where a dimension or the unit is unknown, a usual size is near enough to find the elastic part.
+  double span = 0;
+  const double start = *std::ranges::find_if(signal.values, [](double value) { return !std::isnan(value); });
+  for (const double value : signal.values) span = std::max(span, std::abs(value - start));
+  const bool is_length = sensor.dimension == Dimension::length;
+  const double factor =
+      unit ? unit->factor / (is_length ? loading.gauge_length.value_or(50) : 1) : 0.2 / span;
+  const double area = loading.area.value_or(std::ranges::max(loading.load) / 500);
+  Record record{loading.load, signal.values};
+  for (double& stress : record.stress) stress /= area;
+  for (double& strain : record.strain) strain = factor * (strain - start);
+  sensor.seen = behaviour_of(record);
+  sensor.to_scale = unit && loading.area && (!is_length || loading.gauge_length);
+  sensor.runs_with_load = direction_of(signal.values, loading.load) == loading.sign;
+  return sensor;
 }
 
-/// Whether `a` takes in a machine's stretch that `b` does not, by that factor.
-bool is_softer_than(const Signal& a, const Signal& b, const std::vector<double>& load, double factor) {
-  const auto seen = compare_sensors(a.values, b.values, load);
-  if (!seen) return false;
-  const bool names_agree = sensor_name(b) > SensorName::travel && sensor_name(a) != SensorName::gauge;
-  return seen->softness > factor ||
-         (!seen->yields && names_agree && length_ratio(a, b, *seen) > 1.5 * factor);
+/// How many times as much `a` moves as `b` while the specimen is elastic. Nothing if that cannot be told.
+std::optional<double> compliance_ratio(const Sensor& a, const Sensor& b) {
+  if (!a.seen || !b.seen) return std::nullopt;
+  if (a.dimension == b.dimension && a.dimension != Dimension::other) return b.seen->modulus / a.seen->modulus;
+  return softness_of(*a.seen, *b.seen);
 }
 
-bool is_same_sensor(const Signal& a, const Signal& b, const std::vector<double>& load) {
-  const auto seen = compare_sensors(a.values, b.values, load);
-  if (!seen) return false;
-  if (const auto ratio = length_ratio(a, b, *seen))
-    return std::abs(*ratio - 1) < 0.08 && std::abs(seen->softness - 1) < 0.08;
-  return seen->yields && std::abs(seen->softness - 1) < 0.01;
+/// Whether `a` takes in a machine's stretch that `b` does not.
+bool is_softer_than(const Sensor& a, const Sensor& b) {
+  // A transverse gauge is stiff too, but it runs the other way. A channel that picks up the load never
+  // yields.
+  if (!(compliance_ratio(a, b) > 1.25) || !b.runs_with_load) return false;
+  const auto softness = softness_of(*a.seen, *b.seen);
+  if (b.seen->yield_strain == 0 && a.seen->yield_strain > 0 && b.name <= SensorName::travel) return false;
+  // The same signal over another length may seem stiffer, but not a steel's stiffness and more.
+  return !b.to_scale || b.seen->modulus < (softness > 1.15 ? 500e3 : 250e3);
 }
 
-const Signal* stiffest_signal(const Recording& recording, const std::vector<const Signal*>& candidates,
-                              bool true_stress, const std::vector<double>& load, double sign) {
-  return best_signal(recording, candidates, "the strain or the extension", "--strain",
-                     [&](const Signal& signal) {
-                       const SensorName name = sensor_name(signal);
-                       const auto beats_it = [&](const Signal* other) {
-                         // A transverse gauge is stiff too, but it runs the other way.
-                         return other != &signal && direction_of(other->values, load) == sign &&
-                                is_softer_than(signal, *other, load, name > SensorName::travel ? 2 : 1.5);
-                       };
-                       if (std::ranges::any_of(candidates, beats_it)) return 0;
-                       // Of two columns from one sensor, the strain needs no gauge length.
-                       return 4 * static_cast<int>(name) + (signal.has(Dimension::strain) ? 2 : 0) +
-                              (is_called(signal, true_words) == true_stress ? 1 : 0);
-                     });
+bool is_same_sensor(const Sensor& a, const Sensor& b) {
+  if (!a.seen || !b.seen) return false;
+  const auto softness = softness_of(*a.seen, *b.seen);
+  return std::abs(softness.value_or(compliance_ratio(a, b).value_or(0)) - 1) < 0.06;
+}
+
+const Signal* stiffest_signal(const Recording& recording, const std::vector<Sensor>& sensors,
+                              bool true_stress, Questions& questions) {
+  std::vector<const Signal*> signals;
+  for (const Sensor& sensor : sensors) {
+    const auto beats_it = [&](const Sensor& other) {
+      if (other.name == SensorName::none) return false;
+      // Of two columns from one sensor, the strain needs no gauge length.
+      return is_softer_than(sensor, other) || (!sensor.seen && other.seen && sensor.name < other.name) ||
+             (sensor.dimension == Dimension::length && other.dimension == Dimension::strain &&
+              (!sensor.to_scale || sensor.name <= other.name || other.name == SensorName::unnamed) &&
+              is_same_sensor(sensor, other));
+    };
+    if (sensor.name != SensorName::none && std::ranges::none_of(sensors, beats_it))
+      signals.push_back(sensor.signal);
+  }
+  return best_signal(
+      recording, signals, "the strain or the extension", "--strain", questions, [&](const Signal& signal) {
+        return 4 * static_cast<int>(sensor_name(signal)) + (signal.has(Dimension::strain) ? 2 : 0) +
+               (is_called(signal, true_words) == true_stress ? 1 : 0);
+      });
+}
+
+void find_travel(const std::vector<Sensor>& others, const Sensor& chosen, StrainChannels& found) {
+  int highest = 0;
+  for (const Sensor& other : others) {
+    const bool same = is_same_sensor(chosen, other);
+    const bool softer = is_softer_than(other, chosen) && !same;
+    if (other.name == SensorName::none || (!softer && other.name != SensorName::travel)) continue;
+    const int rank = (softer ? 4 : 1) + (is_called(*other.signal, crosshead_words) ? 2 : 0) +
+                     (other.name == SensorName::travel ? 1 : 0);
+    if (rank <= highest) continue;
+    highest = rank;
+    found.travel = other.signal;
+    found.stiffer_than_travel = softer;
+    found.follows_travel = same;
+  }
+}
+
+void name_unused(const std::vector<Sensor>& others, const Sensor& chosen, StrainChannels& found) {
+  const Sensor* best = nullptr;
+  for (const Sensor& other : others) {
+    // A column with neither name nor unit may be the time, unless it is the stiffer.
+    const bool candidate = other.name != SensorName::none || compliance_ratio(chosen, other) > 1.25;
+    if (!candidate || !other.seen || is_same_sensor(chosen, other)) continue;
+    if (best == nullptr || compliance_ratio(*best, other) > 1) best = &other;
+  }
+  if (best == nullptr) return;
+  const bool is_length = best->dimension == Dimension::length;
+  found.unused = fmt::format(
+      "{} was not used{}; if it is the specimen's strain, give --strain {}{}",
+      excerpt(best->signal->column.label),
+      best->to_scale ? fmt::format(", and would give a modulus of {:.0f} MPa", best->seen->modulus) : "",
+      best->signal->position,
+      best->dimension == Dimension::other ? " and its --strain-unit"
+      : is_length && !best->to_scale      ? " and its --gauge-length"
+                                          : "");
+  found.disputed = !chosen.signal->given_as_strain && best->name == SensorName::gauge &&
+                   chosen.name < SensorName::strain && best->to_scale && best->seen->modulus > 60e3;
 }
 
 }  // namespace
 
-std::string Channel::label() const { return excerpt(signal->column.label); }
+std::string Channel::label() const {
+  return signal != nullptr ? excerpt(signal->column.label) : "that column";
+}
 
-bool holds_true_values(const Channel& channel) { return is_called(*channel.signal, true_words); }
+bool holds_true_values(const Channel& channel) {
+  return channel.signal != nullptr && is_called(*channel.signal, true_words);
+}
 
 bool holds_engineering_values(const Channel& channel) {
   return is_called(*channel.signal, "engineering eng nominal technische conventionnelle");
@@ -157,7 +250,8 @@ bool is_compressive(const Channel& channel) {
   return is_called(*channel.signal, "compressive compression druckkraft druckspannung stauchung");
 }
 
-Channel find_force(const Recording& recording, const TensileFileOptions& options, bool has_area) {
+Channel find_force(const Recording& recording, const TensileFileOptions& options, bool has_area,
+                   Questions& questions) {
   const auto rank = [&](const Signal& signal) {
     const bool engineering = !is_called(signal, true_words);
     if (signal.given_as_strain) return 0;
@@ -168,12 +262,13 @@ Channel find_force(const Recording& recording, const TensileFileOptions& options
     return is_called(signal, stress_words) ? (engineering ? 3 : 2) : 0;
   };
   const auto given = std::ranges::find_if(recording.signals, &Signal::given_as_force);
-  const Signal& signal =
-      given != recording.signals.end()
-          ? *given
-          : *best_signal(recording, usable_signals(recording), "the force or the stress", "--force", rank);
-  return with_unit(recording, signal, options.force_unit, is_called(signal, stress_words),
-                   {"--force-unit", Dimension::force, Dimension::stress, "N, kN, lbf, MPa or ksi"});
+  const Signal* signal = given != recording.signals.end()
+                             ? &*given
+                             : best_signal(recording, usable_signals(recording), "the force or the stress",
+                                           "--force", questions, rank);
+  return with_unit(signal, options.force_unit, signal != nullptr && is_called(*signal, stress_words),
+                   {"--force-unit", Dimension::force, Dimension::stress, "N, kN, lbf, MPa or ksi"},
+                   questions);
 }
 
 const Signal* find_stress_beside(const Recording& recording) {
@@ -193,34 +288,35 @@ const Signal* find_time(const Recording& recording) {
 }
 
 StrainChannels find_strain(const Recording& recording, const TensileFileOptions& options,
-                           const Channel& force, const std::vector<double>& load, double sign) {
+                           const Channel& force, const Loading& loading, Questions& questions) {
   constexpr std::size_t most_candidates = 40;
   std::vector<const Signal*> candidates = usable_signals(recording);
-  std::erase_if(candidates,
-                [&](const Signal* s) { return s == force.signal || sensor_name(*s) == SensorName::none; });
+  const bool many = candidates.size() > most_candidates;
+  std::erase_if(candidates, [&](const Signal* s) {
+    return s == force.signal || s->given_as_strain ||
+           (sensor_name(*s) == SensorName::none && (many || find_unit(s->column.unit)));
+  });
   const auto given = std::ranges::find_if(recording.signals, &Signal::given_as_strain);
   if (given == recording.signals.end() && candidates.size() > most_candidates)
     fail("{}: {} columns may be the strain; choose one with --strain", recording.name, candidates.size());
-  const Signal& signal = given != recording.signals.end()
-                             ? *given
-                             : *stiffest_signal(recording, candidates, holds_true_values(force), load, sign);
-  StrainChannels found{
-      with_unit(recording, signal, options.strain_unit,
-                sensor_name(signal) == SensorName::strain || is_called(signal, "strain"),
-                {"--strain-unit", Dimension::length, Dimension::strain, "%, mm/mm, um/m, mm or in"})};
-  int highest = 0;
-  for (const Signal* other : candidates) {
-    if (other == &signal || !other->error.empty()) continue;
-    const bool softer = is_softer_than(*other, signal, load, 1.3);
-    if (!softer && sensor_name(*other) != SensorName::travel) continue;
-    const int rank = (softer ? 4 : 1) + (is_called(*other, crosshead_words) ? 2 : 0) +
-                     (sensor_name(*other) == SensorName::travel ? 1 : 0);
-    if (rank <= highest) continue;
-    highest = rank;
-    found.travel = other;
-    found.stiffer_than_travel = softer;
-  }
-  found.follows_travel = found.travel != nullptr && is_same_sensor(signal, *found.travel, load);
+  candidates.resize(std::min(candidates.size(), most_candidates));
+  std::vector<Sensor> sensors;
+  sensors.reserve(candidates.size());
+  for (const Signal* signal : candidates) sensors.push_back(sensor_of(*signal, {}, loading));
+  const Signal* signal = given != recording.signals.end()
+                             ? &*given
+                             : stiffest_signal(recording, sensors, holds_true_values(force), questions);
+  const bool named =
+      signal != nullptr && (sensor_name(*signal) == SensorName::strain || is_called(*signal, "strain"));
+  StrainChannels found{with_unit(
+      signal, options.strain_unit, named,
+      {"--strain-unit", Dimension::length, Dimension::strain, "%, mm/mm, um/m, mm or in"}, questions)};
+  if (signal == nullptr || !signal->varies()) return found;
+  const Sensor chosen = sensor_of(*signal, options.strain_unit, loading);
+  std::erase_if(sensors,
+                [&](const Sensor& other) { return other.signal == signal || !other.signal->error.empty(); });
+  find_travel(sensors, chosen, found);
+  name_unused(sensors, chosen, found);
   return found;
 }
 

@@ -20,7 +20,6 @@ struct Entry {
   double number = 0;
   std::optional<Unit> unit;
   std::string origin;
-  std::size_t line = 0;
 };
 
 /// Entries that belong together: the lines of a title, or one row of a table.
@@ -99,8 +98,7 @@ void add_blocks(const Notes& notes, const std::string& specimen, std::vector<Ent
   EntryBlock listed;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (const auto entry = parse_entry(lines[i]))
-      listed.push_back(
-          {entry->key, entry->number, entry->unit, place_of(notes, lines[i].line), lines[i].line});
+      listed.push_back({entry->key, entry->number, entry->unit, place_of(notes, lines[i].line)});
     for (const std::size_t row : own_rows(notes, rows_under(lines, i), specimen)) {
       EntryBlock& block = blocks.emplace_back();
       for (std::size_t j = 0; j < lines[i].cells.size(); ++j) {
@@ -108,8 +106,8 @@ void add_blocks(const Notes& notes, const std::string& specimen, std::vector<Ent
         const double number = parse_likely_number(cell_at(lines[row], j)).value_or(0);
         const auto unit = find_unit(cell_at(lines[i + 1], j));
         if (number <= 0) continue;
-        block.push_back({key, number, unit ? unit : find_unit(split_unit(key).unit),
-                         place_of(notes, lines[row].line), lines[row].line});
+        block.push_back(
+            {key, number, unit ? unit : find_unit(split_unit(key).unit), place_of(notes, lines[row].line)});
       }
     }
   }
@@ -124,7 +122,7 @@ std::vector<EntryBlock> blocks_of(const Recording& recording) {
     const auto value = std::ranges::find_if(signal.values, [](double v) { return v > 0; });
     if (value == signal.values.end() || signal.varies()) continue;
     columns.push_back({signal.column.label, *value, find_unit(signal.column.unit),
-                       "the column " + excerpt(signal.column.label), recording.lines.front()});
+                       "the column " + excerpt(signal.column.label)});
   }
   return blocks;
 }
@@ -151,7 +149,7 @@ std::vector<Measure> measures_in(const EntryBlock& block, std::string_view words
         has_word(entry.key, other_dimensions) || found.size() == most)
       continue;
     if (words == gauge_length_words && has_word(entry.key, "width thickness diameter area section")) continue;
-    found.push_back({entry.number * entry.unit->factor, entry.origin, entry.line});
+    found.push_back({entry.number * entry.unit->factor, entry.origin});
   }
   return found;
 }
@@ -164,14 +162,14 @@ void add_derived_areas(const EntryBlock& block, bool is_tube, std::vector<Measur
     for (const Measure& thick : thicknesses) {
       areas.push_back({wide.value * thick.value,
                        fmt::format("the width ({}) and the thickness ({})", wide.origin, thick.origin),
-                       thick.line, true});
+                       true});
     }
   }
   // A diameter with a thickness alone may be a tube's.
   if (is_tube || widths.empty() != thicknesses.empty()) return;
   for (const Measure& round : diameters) {
     areas.push_back({std::numbers::pi / 4 * round.value * round.value,
-                     fmt::format("the diameter ({})", round.origin), round.line, true});
+                     fmt::format("the diameter ({})", round.origin), true});
   }
 }
 

@@ -7,9 +7,8 @@
 namespace weibullkit::tensile {
 
 struct Measure {
-  double value = 0;    ///< in mm or mm²
-  std::string origin;  ///< "line 3"
-  std::size_t line = 0;
+  double value = 0;      ///< in mm or mm²
+  std::string origin;    ///< "line 3"
   bool derived = false;  ///< an area from a width and a thickness, or from a diameter
 };
 

@@ -9,14 +9,14 @@ TensileMaterial read_tensile_material(const std::filesystem::path& path,
                                       const TensileFileOptions& file_options,
                                       const tensile::Options& options) {
   const TensileTests tests = read_tensile({path}, file_options);
-  const tensile::Series series = tensile::analyse(tests.records, options);
+  const tensile::Series series = analyse(tests, options);
   const std::optional<tensile::FlowFit>& law = series.laws.card;
   if (!law)
     fail<NoEstimate>("{}: this test gives no hardening law: {}", path.string(), join(series.warnings, "; "));
-  TensileMaterial material{law->hardening, series.mean.flow, law->last_strain, *series.mean.proof_stress,
-                           tests.warnings};
+  TensileMaterial material{law->hardening, series.mean.flow, law->last_strain, *series.mean.proof_stress};
   for (const std::string& warning : series.warnings)
-    material.warnings.push_back(path.string() + ": " + warning);
+    material.warnings.push_back(warning.starts_with(path.string()) ? warning
+                                                                   : path.string() + ": " + warning);
   return material;
 }
 

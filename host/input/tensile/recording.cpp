@@ -36,8 +36,10 @@ std::vector<std::size_t> choose_signals(const TableReader& table, const TensileF
   std::vector<std::size_t> chosen;
   std::vector<std::string> labels;
   for (std::size_t j = 0; j < table.columns().size(); ++j) {
-    const Signal signal{
-        .column = table.columns()[j], .given_as_force = j == force, .given_as_strain = j == strain};
+    const Signal signal{.column = table.columns()[j],
+                        .given_as_force = j == force,
+                        .given_as_strain = j == strain,
+                        .position = j + 1};
     if (labels.size() < 30) labels.push_back(excerpt(signal.column.label));
     if (j != force && j != strain && (!signal.column.numeric || signal.has(Dimension::other))) continue;
     recording.signals.push_back(signal);
@@ -83,7 +85,8 @@ std::vector<Recording> split_by_specimen(Recording whole, std::vector<SpecimenRu
                    .columns = whole.columns,
                    .encoding_advice = whole.encoding_advice};
     for (const Signal& s : whole.signals)
-      part.signals.push_back({s.column, slice(s.values), s.error, s.given_as_force, s.given_as_strain});
+      part.signals.push_back(
+          {s.column, slice(s.values), s.error, s.given_as_force, s.given_as_strain, s.position});
     parts.push_back(std::move(part));
   }
   parts.front().warnings = std::move(whole.warnings);

@@ -17,6 +17,7 @@ struct Signal {
   std::string error;           ///< about its first bad cell, which matters only if the signal is used
   bool given_as_force = false;
   bool given_as_strain = false;
+  std::size_t position = 0;  ///< of its column, from 1
 
   bool has(Dimension dimension) const;
   bool varies() const;

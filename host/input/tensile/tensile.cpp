@@ -64,7 +64,7 @@ bool is_near(double a, double b, double tolerance) { return std::abs(a - b) <= t
 /// The flag's value, or else the one that the file offers. A flag wins, but not in silence.
 std::optional<Measure> settle(const Recording& recording, const std::vector<Measure>& offered,
                               std::optional<double> given, std::string_view what, std::string_view flag,
-                              Warnings& warnings) {
+                              Warnings& warnings, Questions& questions) {
   if (given && !(*given > 0)) fail("{} must be above 0; got {}", flag, *given);
   if (offered.empty()) return given ? std::optional(Measure{*given, std::string(flag)}) : std::nullopt;
   const Measure& first = offered.front();
@@ -77,8 +77,9 @@ std::optional<Measure> settle(const Recording& recording, const std::vector<Meas
   }
   for (const Measure& other : offered) {
     if (other.derived != first.derived || is_near(other.value, first.value, 2e-3)) continue;
-    fail("{}:{}: this {} differs from that of {} ({:g} against {:g}); give the right one with {}",
-         recording.name, other.line, what, first.origin, other.value, first.value, flag);
+    questions.add("the {} is {:g} by {}, but {:g} by {}; give the right one with {}", what, first.value,
+                  first.origin, other.value, other.origin, flag);
+    break;
   }
   const Measure& last = offered.back();
   if (last.derived && std::ranges::none_of(offered, [&](const Measure& m) {
@@ -94,7 +95,7 @@ std::optional<Measure> settle(const Recording& recording, const std::vector<Meas
 /// Force over area must match the file's own stress, if it has one.
 std::optional<Measure> settle_area(const Recording& recording, const std::vector<Measure>& offered,
                                    const TensileFileOptions& options, const std::vector<double>& load,
-                                   Warnings& warnings) {
+                                   Warnings& warnings, Questions& questions) {
   const Signal* stress = find_stress_beside(recording);
   const std::optional<double> implied = implied_area(stress, load);
   if (implied && !options.area && !offered.empty()) {
@@ -102,13 +103,13 @@ std::optional<Measure> settle_area(const Recording& recording, const std::vector
         offered, {}, [&](const Measure& m) { return std::max(std::abs(m.value / *implied - 1), 1e-3); });
     if (is_near(nearest.value, *implied, 0.01)) return nearest;
     if (options.force.empty()) {
-      fail(
-          "{}: the area is {:g} mm² by {}, but {} was computed with {:.4g} mm²; give the right one with "
-          "--area",
-          recording.name, nearest.value, nearest.origin, excerpt(stress->column.label), *implied);
+      questions.add(
+          "the area is {:g} mm² by {}, but {} was computed with {:.4g} mm²; give the right one with --area",
+          nearest.value, nearest.origin, excerpt(stress->column.label), *implied);
+      return nearest;
     }
   }
-  auto area = settle(recording, offered, options.area, "area", "--area", warnings);
+  auto area = settle(recording, offered, options.area, "area", "--area", warnings, questions);
   if (implied && area && !is_near(area->value, *implied, 0.01)) {
     warnings.push_back(fmt::format("{}: an area of {:g} mm² was used, but {} was computed with {:.4g} mm²",
                                    recording.name, area->value, excerpt(stress->column.label), *implied));
@@ -167,14 +168,27 @@ void mark_true_values(const Channel& force, const Channel& strain, const Tensile
       is_strain && (holds_true_values(strain) || (record.true_stress && !holds_engineering_values(strain)));
 }
 
-void require_dimensions(const Recording& recording, const Channel& strain, bool no_area, bool no_length) {
+void ask_for_dimensions(const Channel& force, const Channel& strain, bool no_area, bool no_length,
+                        Questions& questions) {
+  const auto unless_known = [](const Channel& channel, std::string_view kind) {
+    return channel.unit.dimension == Dimension::other ? fmt::format(", if {} is {}", channel.label(), kind)
+                                                      : "";
+  };
   if (!no_area && !no_length) return;
-  fail("{}: the file does not give the specimen's {}{}{}{}", recording.name,
-       no_area ? "cross-section (give --area in mm²)" : "", no_area && no_length ? " or its " : "",
-       no_length ? fmt::format("gauge length, which turns {} into a strain (give --gauge-length in mm)",
-                               strain.label())
-                 : "",
-       recording.encoding_advice);
+  questions.add(
+      "the file does not give the specimen's {}{}{}",
+      no_area ? fmt::format("cross-section (give --area in mm²{})", unless_known(force, "a force")) : "",
+      no_area && no_length ? " or its " : "",
+      no_length ? fmt::format("gauge length, which turns {} into a strain (give --gauge-length in mm{})",
+                              strain.label(), unless_known(strain, "a length"))
+                : "");
+}
+
+/// Such a unit is inferred from the modulus, which cannot be done while other questions are open.
+void ask_for_missing_unit(const Channel& channel, std::string_view flag, std::string_view examples,
+                          Questions& questions) {
+  if (channel.unit_name.empty() && channel.unit.dimension != Dimension::other)
+    questions.add("{} has no unit; give {} with one such as {}", channel.label(), flag, examples);
 }
 
 std::string summary_of(const Recording& recording, const TensileRecord& record, const Channel& force,
@@ -196,28 +210,45 @@ void add_specimen(Recording& recording, const TensileFileOptions& options, Tensi
   Warnings& warnings = tests.warnings;
   const std::vector<Measure> areas = areas_in(recording);
   const std::vector<Measure> lengths = gauge_lengths_in(recording);
-  Channel force = find_force(recording, options, options.area || !areas.empty());
-  drop_rows_without(*force.signal, recording, warnings);
-  const double sign = is_mainly_negative(force.signal->values) ? -1 : 1;
-  const std::vector<double> load = scaled_by(force.signal->values, sign * force.unit.factor);
-  StrainChannels channels = find_strain(recording, options, force, load, sign);
+  Questions questions;
+  Channel force = find_force(recording, options, options.area || !areas.empty(), questions);
+  Loading loading{.gauge_length = options.gauge_length};
+  if (!options.gauge_length && !lengths.empty()) loading.gauge_length = lengths.front().value;
+  if (force.signal != nullptr) {
+    drop_rows_without(*force.signal, recording, warnings);
+    loading.sign = is_mainly_negative(force.signal->values) ? -1 : 1;
+    loading.load = scaled_by(force.signal->values, loading.sign * force.unit.factor);
+  }
+  const bool needs_area = force.unit.dimension != Dimension::stress;
+  std::optional<Measure> area;
+  if (force.unit.dimension == Dimension::force && force.signal != nullptr) {
+    area = settle_area(recording, areas, options, loading.load, warnings, questions);
+    if (area) loading.area = area->value;
+  } else if (needs_area) {
+    area = settle(recording, areas, options.area, "area", "--area", warnings, questions);
+  } else if (!force.unit_name.empty()) {
+    loading.area = 1;
+  }
+  StrainChannels channels = find_strain(recording, options, force, loading, questions);
   Channel& strain = channels.strain;
-
-  const bool needs_area = force.unit.dimension == Dimension::force;
-  const bool needs_length = strain.unit.dimension == Dimension::length;
-  const auto area = needs_area ? settle_area(recording, areas, options, load, warnings) : std::nullopt;
+  const bool needs_length = strain.unit.dimension != Dimension::strain;
   const auto length = needs_length ? settle(recording, lengths, options.gauge_length, "gauge length",
-                                            "--gauge-length", warnings)
+                                            "--gauge-length", warnings, questions)
                                    : std::nullopt;
-  require_dimensions(recording, strain, needs_area && !area, needs_length && !length);
+  ask_for_dimensions(force, strain, needs_area && !area, needs_length && !length, questions);
+  if (!questions.empty()) {
+    ask_for_missing_unit(force, "--force-unit", "MPa or ksi", questions);
+    ask_for_missing_unit(strain, "--strain-unit", "%, mm/mm or um/m", questions);
+  }
+  questions.ask(recording.name, recording.encoding_advice);
   if (options.area && !needs_area)
     warnings.push_back(fmt::format("--area was not used, since {} is a stress", force.label()));
   if (options.gauge_length && !needs_length)
     warnings.push_back(fmt::format("--gauge-length was not used, since {} is a strain", strain.label()));
 
-  const bool compressive = sign < 0 || is_compressive(force) || is_compressive(strain);
+  const bool compressive = loading.sign < 0 || is_compressive(force) || is_compressive(strain);
   TensileRecord record{
-      .stress = scaled_by(load, (compressive ? -1 : 1) / (area ? area->value : 1)),
+      .stress = scaled_by(loading.load, (compressive ? -1 : 1) / (area ? area->value : 1)),
       .strain = scaled_by(strain.signal->values, strain.unit.factor / (length ? length->value : 1)),
       .travel = in_base_units(channels.travel),
       .time = in_base_units(find_time(recording)),
@@ -234,7 +265,9 @@ void add_specimen(Recording& recording, const TensileFileOptions& options, Tensi
                         {},
                         options.table,
                         options.values},
-                       summary_of(recording, record, force, strain, area, length)};
+                       summary_of(recording, record, force, strain, area, length),
+                       channels.unused,
+                       channels.disputed};
   if (area) source.used.area = area->value;
   if (length) source.used.gauge_length = length->value;
   tests.sources.push_back(std::move(source));
@@ -267,6 +300,11 @@ TensileTests read_tensile(const std::vector<std::filesystem::path>& files,
 tensile::Series analyse(const TensileTests& tests, const TensileOptions& options) {
   tensile::Series series = tensile::analyse(tests.records, options);
   series.warnings.insert(series.warnings.begin(), tests.warnings.begin(), tests.warnings.end());
+  for (std::size_t k = 0; k < tests.sources.size(); ++k) {
+    const TensileSource& source = tests.sources[k];
+    if (!source.unused.empty() && (source.disputed || series.specimens[k].modulus_is_doubtful))
+      series.warnings.push_back(tests.records[k].name + ": " + source.unused);
+  }
   return series;
 }
 

@@ -14,6 +14,8 @@ namespace weibullkit {
 struct TensileSource {
   TensileFileOptions used;  ///< with the columns, units and dimensions that were found and needed
   std::string summary;      ///< the same, for the user
+  std::string unused;     ///< names another channel that may be the strain, for when the modulus is doubtful
+  bool disputed = false;  ///< that channel is to be named in any case
 };
 
 struct TensileTests {

@@ -70,9 +70,12 @@ Table law_table(const tensile::FlowFit& fit) {
   }
   const std::vector<LawParameter> parameters = law_parameters(law);
   for (std::size_t j = 0; j < parameters.size(); ++j) {
-    table.rows.push_back({parameters[j].name,
-                          Cell::measured(fit.hardening.parameters()[j], fit.standard_errors[j]),
-                          Cell::digits(fit.standard_errors[j], 2), parameters[j].is_stress ? "MPa" : ""});
+    const double value = fit.hardening.parameters()[j];
+    // However poorly it is determined, the value keeps two digits.
+    table.rows.push_back(
+        {parameters[j].name,
+         Cell::measured(value, std::min(fit.standard_errors[j].value_or(0), std::abs(value))),
+         Cell::digits(fit.standard_errors[j], 2), parameters[j].is_stress ? "MPa" : ""});
     if (!law.table_strains.empty()) table.rows.back().push_back(Cell::digits(law.table_strains[j], 4));
   }
   return table;
