@@ -101,14 +101,22 @@ double stress_at_offset(const Curve& flow, std::size_t after) {
   const double chord = std::lerp(flow.stress[after - 1], flow.stress[after],
                                  std::clamp((proof_offset - flow.strain[after - 1]) / gap, 0.0, 1.0));
   if (gap > proof_offset / 2) {
-    // A long chord cuts the corner of the knee. A point that is still elastic is not on the flow curve.
-    const std::size_t first = flow.strain[after - 1] > proof_offset / 8 ? after - 1 : after;
-    if (first + 2 >= flow.strain.size() || !(flow.strain[first + 1] > 1.1 * flow.strain[first]) ||
-        !(flow.strain[first + 2] > flow.strain[first + 1]))
-      return chord;
+    // A long chord cuts the corner of the knee. Neither an elastic point nor an upper yield point is on the
+    // flow curve.
+    const bool flows =
+        flow.strain[after - 1] > proof_offset / 8 && flow.stress[after - 1] < flow.stress[after];
+    const std::size_t first = flows ? after - 1 : after;
+    const auto well_beyond = [&](std::size_t from) {
+      std::size_t i = from + 1;
+      while (i < flow.strain.size() && flow.strain[i] < 1.3 * flow.strain[from]) ++i;
+      return i;
+    };
+    const std::size_t second = well_beyond(first);
+    const std::size_t third = second < flow.strain.size() ? well_beyond(second) : second;
+    if (third == flow.strain.size()) return chord;
     const auto [least, most] = std::minmax(chord, flow.stress[after]);
-    return std::clamp(along_power_law({point(first), point(first + 1), point(first + 2)}, proof_offset),
-                      least, most);
+    return std::clamp(along_power_law({point(first), point(second), point(third)}, proof_offset), least,
+                      most);
   }
   // Where the points are dense, their neighbours take the noise out.
   const auto is_near = [&](std::size_t i) {
@@ -139,7 +147,6 @@ std::optional<double> find_proof_stress(const Curve& curve, const ElasticLine& l
     if (after == 0 && plastic >= proof_offset) after = flow.strain.size();
     flow.strain.push_back(plastic);
     flow.stress.push_back(curve.stress[i]);
-    if (after > 0 && plastic > 2 * proof_offset && flow.strain.size() > after + 2) break;
   }
   return after > 0 ? std::optional(stress_at_offset(flow, after)) : std::nullopt;
 }
@@ -172,19 +179,28 @@ ElasticPart find_elastic_part(const Curve& curve, const std::vector<double>& ran
 void remove_machine_curvature(Curve& curve, const ElasticLine& line) {
   Curve straightened = curve;
   std::optional<double> proof = find_proof_stress(curve, line);
-  for (int round = 0; round < 3 && proof; ++round) {
+  bool surely_even = false;
+  for (int round = 0; round < 8 && proof; ++round) {
     const Ladder ladder(curve, *proof);
-    const Parabola low = ladder.parabola_between(10, 50);
-    const Parabola high = ladder.parabola_between(40, 80);
     // Yielding bends the curve ever faster; a machine bends it about evenly.
-    if (!(low.curvature > 3 * low.curvature_error && high.curvature > 0 &&
-          high.curvature < 2.5 * low.curvature))
-      return;
+    const auto even_bend = [&](int low, int high, double factor) {
+      const int third = (high - low) / 3;
+      const Parabola lower = ladder.parabola_between(low, high - third);
+      const Parabola upper = ladder.parabola_between(low + third, high);
+      const bool even = lower.curvature > 3 * lower.curvature_error && upper.curvature > 0 &&
+                        upper.curvature < factor * lower.curvature;
+      return even ? std::optional(upper) : std::nullopt;
+    };
+    std::optional<Parabola> high;
+    for (const int top : {100, 80, 65}) high = high ? high : even_bend(top / 3, top, 1.4);
+    surely_even = high.has_value();
+    if (!high) high = even_bend(10, 80, 2.5);
+    if (!high) return;
     const double joint = 0.4 * *proof;
     for (std::size_t i = 0; i < curve.stress.size(); ++i) {
       const double stress = curve.stress[i];
       const double beyond_line =
-          line.plastic_strain(high.at(std::max(stress, joint)), std::max(stress, joint));
+          line.plastic_strain(high->at(std::max(stress, joint)), std::max(stress, joint));
       straightened.strain[i] = curve.strain[i] - beyond_line * std::min(std::pow(stress / joint, 2), 1.0);
     }
     proof = find_proof_stress(straightened, line);
@@ -192,7 +208,8 @@ void remove_machine_curvature(Curve& curve, const ElasticLine& line) {
   if (!proof) return;
   const auto near_yield =
       std::ranges::find_if(curve.stress, [&](double s) { return s > 0.9 * *proof; }) - curve.stress.begin();
-  if (line.plastic_strain(straightened.strain[near_yield], curve.stress[near_yield]) > proof_offset / 8)
+  if (!surely_even &&
+      line.plastic_strain(straightened.strain[near_yield], curve.stress[near_yield]) > proof_offset / 8)
     return;
   curve = std::move(straightened);
 }

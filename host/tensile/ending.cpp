@@ -32,67 +32,106 @@ std::vector<double> strain_by_row(const MeasuredPart& part, std::size_t rows) {
   return strain;
 }
 
-/// Whether the force clearly fell, or had all but ceased to rise, while `stretch` went on. In a pause the
-/// force relaxes too, and the specimen creeps by up to `creep`.
+/// The top of the curve up to row `last`, as a parabola. It shows a fall that single readings lose in their
+/// noise.
+struct Cap {
+  bool turns_over = false;  ///< or levels out
+  bool is_smooth = false;   ///< the parabola fits within the noise
+};
+
+Cap cap_of(const Summit& summit, const std::vector<double>& along, std::size_t last, double level_slope) {
+  const double floor = summit.top - std::max(0.003 * summit.top, 20 * summit.noise);
+  Curve cap;
+  for (std::size_t row = last + 1; row-- > 0;) {
+    const double stress = summit.stress[row];
+    if (row < summit.peak && stress < floor && (cap.stress.size() >= 6 || stress < 0.95 * summit.top)) break;
+    if (std::isnan(along[row])) continue;
+    cap.strain.push_back(along[row]);
+    cap.stress.push_back(stress);
+  }
+  const Parabola top = fit_parabola(cap.strain, cap.stress);
+  if (!(top.curvature < -3 * top.curvature_error)) return {};
+  const double width = cap.strain.front() - cap.strain.back();
+  double squares = 0;
+  for (std::size_t i = 0; i < cap.strain.size(); ++i)
+    squares += std::pow(top.at(cap.strain[i]) - cap.stress[i], 2);
+  const double misfit = std::sqrt(squares / static_cast<double>(cap.strain.size()));
+  if (misfit < 1e-4 * summit.top) return {top.slope + width * top.curvature < level_slope, true};
+  // A knee bends a parabola too far, so the last part must bear it out.
+  std::size_t later = 1;
+  while (later + 1 < cap.strain.size() && cap.strain[later + 1] > cap.strain.front() - 0.45 * width) ++later;
+  const Line line = LineFitter(cap.strain, cap.stress, summit.noise).fit(0, later);
+  return {line.slope + 1.5 * line.slope_error < level_slope, misfit < 1.5 * summit.noise};
+}
+
+/// The first row from the peak on at which `stretch` has gone furthest under load.
+std::size_t end_of_loading(const Summit& summit, const std::vector<double>& stretch) {
+  const double noise = 4 * noise_of(stretch);
+  std::size_t end = summit.peak;
+  for (std::size_t row = end; row < stretch.size() && summit.stress[row] > 0.6 * summit.top; ++row)
+    end = stretch[row] > stretch[end] + noise ? row : end;
+  return end;
+}
+
+/// Whether the force fell, or had all but ceased to rise, while `stretch` went on. In a pause the force
+/// relaxes too, and the specimen creeps by up to `creep` for each MPa.
 bool passes_maximum(const Summit& summit, const std::vector<double>& stretch, double creep,
                     double hardening) {
   const std::vector<double>& stress = summit.stress;
-  const double start = *std::ranges::find_if(stretch, [](double x) { return !std::isnan(x); });
-  const std::size_t shoulder = summit.last_above(summit.top - summit.clear_fall / 2);
-  const double beyond = stretch[shoulder] + std::max(0.01 * (stretch[shoulder] - start), creep);
-  double furthest = stretch[summit.peak];
-  for (std::size_t row = summit.peak; row < stress.size(); ++row) {
-    if (row <= shoulder) furthest = std::max(furthest, stretch[row]);
-    if (stretch[row] > beyond && stress[row] < summit.top - summit.clear_fall &&
-        stress[row] > 0.6 * summit.top)
-      return true;
+  const double way =
+      stretch[summit.peak] - *std::ranges::find_if(stretch, [](double x) { return !std::isnan(x); });
+  // A pause may have begun anywhere between the last reading at the top and the next.
+  const std::size_t next =
+      std::min(summit.last_above(summit.top - summit.clear_fall / 2) + 1, stress.size() - 1);
+  const std::size_t end = end_of_loading(summit, stretch);
+  for (std::size_t row = next; row <= end; ++row) {
+    const double fall = summit.top - stress[row];
+    if (fall > summit.clear_fall && stretch[row] > stretch[next] + 0.01 * way + creep * fall) return true;
   }
-  // The noisier the force, the longer the stretch that shows it to be level.
-  const double way = furthest - start;
-  for (const double share : {0.05, 0.1, 0.2, 0.4}) {
-    Curve last;
-    for (std::size_t row = 0; row <= shoulder && !(stretch[row] > furthest - creep / 2); ++row) {
-      if (!(stretch[row] >= furthest - share * way)) continue;
-      last.strain.push_back(stretch[row]);
-      last.stress.push_back(stress[row]);
-    }
-    if (last.strain.size() < 2) continue;
-    const Line line = LineFitter(last.strain, last.stress, summit.noise).fit(0, last.strain.size() - 1);
-    if (way * (line.slope + 3 * line.slope_error) < std::min(0.01 * summit.top, 0.04 * hardening))
-      return true;
-  }
-  return false;
+  return cap_of(summit, stretch, std::min(end, std::max(next - 1, summit.peak)),
+                std::min(0.01 * summit.top, 0.04 * hardening) / way)
+      .turns_over;
 }
 
 /// With no signal of stretch, the force alone must tell. Necking starts about as gently as hardening ended,
-/// and gathers pace. Relaxation loses pace, and unloading is abrupt and steady. Without a time, the order of
-/// the readings is the only clock.
-bool has_rounded_top(const Summit& summit, const std::vector<double>& time) {
+/// while relaxation and unloading start at a corner. Without a time, the order of the readings is the clock.
+bool has_rounded_top(const Summit& summit, std::vector<double> time, double least_fall) {
   const std::vector<double>& stress = summit.stress;
+  for (std::size_t row = time.size(); row < stress.size(); ++row) time.push_back(static_cast<double>(row));
   const double fall = summit.top - summit.lowest();
+  if (fall < least_fall) return false;
+  const Cap cap = cap_of(summit, time, summit.last_above(summit.top - summit.clear_fall), 0);
+  if (cap.turns_over && cap.is_smooth) return true;
   if (fall < summit.clear_fall) return false;
-  const auto clock = [&](std::size_t row) { return time.empty() ? static_cast<double>(row) : time[row]; };
   const auto passing = [&](std::size_t above, std::size_t below, double level) {
-    return std::lerp(clock(above), clock(below), (stress[above] - level) / (stress[above] - stress[below]));
+    return std::lerp(time[above], time[below], (stress[above] - level) / (stress[above] - stress[below]));
   };
   const auto rose_to = [&](double level) {
     std::size_t row = summit.peak;
-    while (row > 0 && stress[row - 1] >= level) --row;
-    return row == 0 ? clock(0) : passing(row, row - 1, level);
+    while (row > 0 && stress[row - 1] >= level - 4 * summit.noise) --row;
+    while (stress[row] < level) ++row;
+    return row == 0 ? time[0] : passing(row, row - 1, level);
   };
   const auto fell_to = [&](double level) {
     const std::size_t row = summit.last_above(level);
-    return row + 1 == stress.size() ? clock(row) : passing(row, row + 1, level);
+    return row + 1 == stress.size() ? time[row] : passing(row, row + 1, level);
   };
-  const double depth = std::min(std::max(0.005 * summit.top, summit.clear_fall / 2), fall / 2);
-  const double upper = summit.top - depth;
-  const double lower = summit.top - 2 * depth;
-  const double falling = fell_to(lower) - fell_to(upper);
-  const bool steady =
-      fall > 0.6 * summit.top &&
-      (fell_to(0.4 * summit.top) - fell_to(0.6 * summit.top)) * depth > 0.3 * falling * 0.2 * summit.top;
-  return falling > 0.15 * (rose_to(upper) - rose_to(lower)) &&
-         fell_to(upper) - clock(summit.peak) > 0.8 * falling && !steady;
+  const auto width = [&](double depth) { return fell_to(summit.top - depth) - rose_to(summit.top - depth); };
+  const auto slowness = [&](double from, double to) {
+    return (fell_to(summit.top - to) - fell_to(summit.top - from)) / (to - from);
+  };
+  // Relaxation loses pace, and unloading is abrupt, or else goes on steadily.
+  const auto is_necking = [&](double depth) {
+    const double pace = slowness(depth, 2 * depth);
+    const bool steady = fall > 0.3 * summit.top && slowness(0.8 * fall, 0.95 * fall) > 0.3 * pace;
+    return !steady && fell_to(summit.top - depth) - time[summit.peak] > 0.8 * pace * depth &&
+           pace * depth > 0.15 * (rose_to(summit.top - depth) - rose_to(summit.top - 2 * depth));
+  };
+  // Half way down, a parabola has 71% of its width, and a corner 50%. A sparse record has a corner anyway, so
+  // more of its fall must tell.
+  const double near = std::min(std::max(0.005 * summit.top, summit.clear_fall), fall / 2);
+  return (is_necking(near) && width(near) > 0.6 * width(2 * near)) ||
+         is_necking(std::min(0.025 * summit.top, fall / 2));
 }
 
 /// -1 if the signal goes back from row `from` to `to`, +1 if it goes on, 0 if neither, and NaN if unknown.
@@ -115,29 +154,45 @@ Release find_release(const Summit& summit, const Record& record, const std::vect
   const double rate =
       record.time.empty() ? 0 : (stress[loaded] - stress[slack]) / (record.time[slack] - record.time[loaded]);
   // The halves of a broken specimen spring back too, but the crosshead does not.
-  if (largest_step > 0.6 || rate > 4 * summit.top)
+  if (largest_step > 0.45 || rate > 4 * summit.top)
     return crosshead < 0 && !(gauge >= 0) ? Release::unloaded : Release::broke;
-  if (crosshead < 0 || gauge < 0) return Release::unloaded;
-  return crosshead > 0 || gauge > 0 || (gauge == 0 && largest_step > 0.25) ? Release::broke
-                                                                           : Release::unloaded;
+  if (crosshead < 0) return Release::unloaded;
+  if (record.time.empty() && largest_step > 0.1 && (crosshead >= 0 || gauge >= 0)) return Release::broke;
+  return gauge > 0 || (crosshead > 0 && !(gauge < 0)) ? Release::broke : Release::unloaded;
 }
 
-bool is_like_plateau(const Specimen& specimen) {
-  constexpr double longest_plateau = 0.05;
+/// The strain at row `last`, carried on by the crosshead where the extensometer stopped before.
+double strain_reached(const Record& record, const MeasuredPart& part, std::size_t last) {
+  const std::vector<double>& strain = part.curve.strain;
+  const double most = std::ranges::max(strain) - strain.front();
+  const auto travel_at = [&](double share) {
+    const auto passed =
+        std::ranges::find_if(strain, [&](double e) { return e - strain.front() >= share * most; });
+    return record.travel[part.rows[passed - strain.begin()]];
+  };
+  if (record.travel.empty() || !(travel_at(0.9) > travel_at(0.5))) return most;
+  return most * std::max(1.0, 0.9 + 0.4 * (record.travel[last] - travel_at(0.9)) /
+                                        (travel_at(0.9) - travel_at(0.5)));
+}
+
+/// `last_stress` is the last at which the specimen still stretched.
+bool is_like_plateau(const Specimen& specimen, double last_stress) {
   const Curve& curve = specimen.curve;
   const auto furthest = std::ranges::max_element(curve.strain);
-  if (!specimen.proof_stress || *furthest > longest_plateau) return false;
-  std::vector<double> flowing;
+  if (!specimen.proof_stress) return false;
+  Curve yielding;
   double halfway = 0;
   double reached = 0;
   for (std::ptrdiff_t i = 0; i <= furthest - curve.strain.begin(); ++i) {
     const bool yielded = curve.strain[i] - curve.stress[i] / specimen.modulus >= proof_offset;
     if (!yielded || curve.strain[i] <= reached || curve.stress[i] < 0.6 * specimen.greatest_stress) continue;
-    if (flowing.empty() || curve.strain[i] < *furthest / 2) halfway = curve.stress[i];
+    if (yielding.stress.empty() || curve.strain[i] < *furthest / 2) halfway = curve.stress[i];
     reached = curve.strain[i];
-    flowing.push_back(curve.stress[i]);
+    yielding.strain.push_back(reached);
+    yielding.stress.push_back(curve.stress[i]);
   }
-  if (flowing.empty()) return true;
+  if (yielding.stress.empty()) return true;
+  const std::vector<double> flowing = binned(yielding, 30).stress;
   // Hardening rises to one top and then falls. A plateau wavers.
   const auto top = std::ranges::max_element(flowing);
   double waver = 0;
@@ -147,8 +202,9 @@ bool is_like_plateau(const Specimen& specimen) {
   double lowest = *top;
   for (auto at = top; at != flowing.end(); ++at)
     waver = std::max(waver, *at - (lowest = std::min(lowest, *at)));
-  const bool hardens = *top > 1.001 * *specimen.proof_stress + 2 * waver && *top >= specimen.greatest_stress;
-  return !hardens && flowing.back() > 0.95 * halfway;
+  const bool hardens = *top > 1.001 * std::min(flowing.front(), *specimen.proof_stress) + 2 * waver &&
+                       *top > specimen.greatest_stress * 0.997 - 5 * noise_of(yielding.stress);
+  return !hardens && last_stress > 0.95 * halfway;
 }
 
 }  // namespace
@@ -158,16 +214,28 @@ Ending find_ending(const Record& record, const MeasuredPart& part, const Specime
   const Summit summit{record.stress, peak};
   const std::vector<double> strain = strain_by_row(part, record.stress.size());
   const double hardening = summit.top - specimen.proof_stress.value_or(0);
-  Ending ending{.release = find_release(summit, record, strain),
-                .like_plateau = !part.ends_early && is_like_plateau(specimen)};
-  if (movement_of(record.travel, 0, peak) > 0) {
-    ending.necked = passes_maximum(summit, record.travel, 0, hardening);
-    return ending;
-  }
-  const std::size_t shoulder = summit.last_above(summit.top - summit.clear_fall / 2);
-  const bool blind = !(std::abs(movement_of(strain, shoulder, summit.last_above(0.6 * summit.top))) > 0);
-  ending.necked = (!part.ends_early && passes_maximum(summit, strain, proof_offset / 2, hardening)) ||
-                  (blind && has_rounded_top(summit, record.time));
+  const bool has_travel = movement_of(record.travel, 0, peak) > 0;
+  const std::vector<double>& stretch = has_travel ? record.travel : strain;
+  const double creep = has_travel || record.strain_is_travel ? 0 : 20 / specimen.modulus;
+  Ending ending{
+      .necked = (has_travel || !part.ends_early) && passes_maximum(summit, stretch, creep, hardening),
+      .release = find_release(summit, record, strain)};
+  const std::size_t loaded = summit.last_above(0.6 * summit.top);
+  // A sensor that has stopped shows nothing of the later half of the fall.
+  const std::size_t falling =
+      std::min(summit.last_above((summit.top + record.stress[loaded]) / 2), loaded - 1);
+  const bool still = !record.strain_is_travel && !(std::abs(movement_of(strain, falling, loaded)) > 0);
+  // It stands still in a pause too, which stops a force that was rising, and relaxes it by a few percent.
+  const auto near_top = std::ranges::find_if(record.stress, [&](double s) { return s > 0.995 * summit.top; });
+  const double first = part.curve.strain.front();
+  const bool rising = strain[near_top - record.stress.begin()] - first > 0.9 * (strain[peak] - first);
+  const bool rounded = !has_travel && (part.ends_early || still) &&
+                       has_rounded_top(summit, record.time, rising ? 0.04 * summit.top : 0);
+  ending.necked |= rounded;
+  const std::size_t last = rounded ? loaded : end_of_loading(summit, stretch);
+  constexpr double longest_plateau = 0.05;
+  ending.like_plateau = !part.ends_early && strain_reached(record, part, last) < longest_plateau &&
+                        is_like_plateau(specimen, record.stress[last]);
   return ending;
 }
 

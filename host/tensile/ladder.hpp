@@ -35,9 +35,12 @@ class Ladder {
 
  private:
   std::optional<ElasticLine> steepest(int span, std::size_t fewest_points) const;
+  /// The levels that the points of a stretch really span; 0 unless the strain rises too.
+  double height(int low, int high) const;
   ElasticLine through(std::size_t first, std::size_t end) const;
 
   const Curve& curve_;
+  double step_;
   std::vector<std::size_t> crossings_;
   LineFitter fitter_;
 };

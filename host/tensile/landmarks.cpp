@@ -34,10 +34,13 @@ std::optional<YieldDrop> find_yield_drop(const Curve& curve, double modulus) {
     reached = std::max(reached, curve.strain[i]);
     const double clear_fall = std::max(0.005 * curve.stress[top], 8 * noise);
     if (!advancing || plastic(i) < 5e-4 || curve.stress[i] > curve.stress[top] - clear_fall) continue;
-    double lowest = curve.stress[i];
-    for (std::size_t k = i; k < curve.stress.size() && curve.stress[k] > 0.6 * curve.stress[top]; ++k) {
-      lowest = std::min(lowest, curve.stress[k]);
-      if (curve.stress[k] > lowest + 4 * clear_fall && curve.strain[k] > reached) return YieldDrop{top, i, k};
+    // A slight rise may be a serration of the plateau, so it counts only if no greater one follows.
+    for (const double rise : {4 * clear_fall, std::max(0.002 * curve.stress[top], 8 * noise)}) {
+      double lowest = curve.stress[i];
+      for (std::size_t k = i; k < curve.stress.size() && curve.stress[k] > 0.6 * curve.stress[top]; ++k) {
+        lowest = std::min(lowest, curve.stress[k]);
+        if (curve.stress[k] > lowest + rise && curve.strain[k] > reached) return YieldDrop{top, i, k};
+      }
     }
     break;
   }

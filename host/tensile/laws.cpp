@@ -186,7 +186,8 @@ Laws fit_laws(const Specimen& specimen, const Options& options, std::vector<std:
   if (!laws.fit) {
     warnings.emplace_back(
         specimen.proof_stress
-            ? "too few points lie between yield and necking to fit a law"
+            ? "too few points lie between yield and the greatest force to fit a law, so no material card is "
+              "written"
             : "the plastic strain never reaches 0.2%, so there is no proof stress and no law");
     return laws;
   }

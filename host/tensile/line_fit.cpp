@@ -33,7 +33,7 @@ Line LineFitter::fit(std::size_t first, std::size_t last) const {
 
 Parabola fit_parabola(std::span<const double> x, std::span<const double> y) {
   const std::size_t size = x.size();
-  if (size < 6) return {.curvature = NAN};
+  if (size < 5) return {.curvature = NAN};
   const double centre = (x.front() + x.back()) / 2;
   std::vector<double> u(size);
   std::vector<double> square(size);

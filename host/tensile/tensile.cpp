@@ -114,8 +114,11 @@ bool judge_strength(const Ending& ending, const Options& options, Specimen& spec
   if (ending.release == Release::broke || options.broken) return true;
   if (ending.necked && !ending.like_plateau) return true;
   const bool unloaded = ending.release == Release::unloaded;
-  // A metal that stretches this far before it yields seldom has a plateau, and often does not harden.
-  const bool strong = !specimen.modulus_is_doubtful && specimen.proof_stress > 0.0055 * specimen.modulus;
+  // A steel, or another metal, that stretches this far before it yields seldom has a plateau, and often does
+  // not harden.
+  const double yield_strain = specimen.modulus > 150e3 ? 0.0055 : 0.0025;
+  const bool strong =
+      !specimen.modulus_is_doubtful && specimen.proof_stress > yield_strain * specimen.modulus;
   if (ending.necked && strong && !unloaded) {
     specimen.warnings.emplace_back(
         "the greatest force is at the onset of yield, and no fracture was recorded; if the test was stopped "
@@ -185,8 +188,8 @@ Specimen measure(const Record& given, const Options& options) {
   const Ending ending = find_ending(record, measured, specimen, peak);
   const double necking = find_necking_strain(curve, drop ? drop->hardening : 0);
   if (specimen.proof_stress) {
-    specimen.flow =
-        flow_curve_of(specimen, drop ? drop->below : 0, specimen.compression ? INFINITY : necking);
+    const bool necks = !specimen.compression && (!part.ends_early || specimen.estimated_from);
+    specimen.flow = flow_curve_of(specimen, drop ? drop->below : 0, necks ? necking : INFINITY);
   }
   if (specimen.compression) {
     end_compression_curve(ending, options, specimen);

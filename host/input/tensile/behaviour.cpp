@@ -31,17 +31,18 @@ std::optional<StrainBehaviour> behaviour_of(const Record& record) try {
   const Curve& curve = part.curve;
   const ElasticLine line = find_elastic_part(curve).line;
   StrainBehaviour behaviour{line.modulus, find_proof_stress(curve, line).value_or(0) / line.modulus};
+  behaviour.ends_early = part.ends_early;
   if (part.ends_early) remove_jolt(line, part);
   behaviour.plastic.assign(record.stress.size(), NAN);
+  const double furthest = std::lerp(line.offset, std::ranges::max(curve.strain), 0.98);
   const auto peak = std::ranges::max_element(rising.stress);
   for (std::size_t i = line.first; i < part.rows.size(); ++i) {
     const double plastic = line.plastic_strain(curve.strain[i], curve.stress[i]);
     // The greatest force may be that of the onset of yield.
     const bool past_peak = std::cmp_greater(part.rows[i], peak - rising.stress.begin());
-    if (past_peak &&
-        (plastic > 0.02 || curve.stress[i] < 0.8 * *peak || curve.strain[i] == curve.strain.back()))
-      break;
+    if (past_peak && (plastic > 0.02 || curve.stress[i] < 0.8 * *peak)) break;
     behaviour.plastic[part.rows[i]] = plastic;
+    if (curve.strain[i] > furthest) break;
   }
   const auto first_past = [&](double plastic) {
     std::size_t i = line.last;

@@ -14,6 +14,7 @@ struct StrainBehaviour {
   /// The rate of strain just after yield over that before it, if the time is known. It is 1 for the channel
   /// that the machine drives, which is the crosshead unless the test is under strain control.
   std::optional<double> speeding_up;
+  bool ends_early = false;      ///< as an extensometer may, and the crosshead does not
   std::vector<double> plastic;  ///< the plastic strain of each row until necking; NaN where it is unknown
 };
 

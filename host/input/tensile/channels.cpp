@@ -159,7 +159,9 @@ std::optional<double> compliance_ratio(const Sensor& a, const Sensor& b) {
 bool is_softer_than(const Sensor& a, const Sensor& b) {
   // A transverse gauge is stiff too, but it runs the other way. A channel that picks up the load never
   // yields.
-  if (!(compliance_ratio(a, b) > 1.25) || !b.runs_with_load) return false;
+  if (!(compliance_ratio(a, b) > (a.name == SensorName::travel ? 1.1 : 1.25)) || !b.runs_with_load)
+    return false;
+  if (a.to_scale && b.to_scale && b.seen->modulus < a.seen->modulus) return false;
   const auto softness = softness_of(*a.seen, *b.seen);
   if (b.seen->yield_strain == 0 && a.seen->yield_strain > 0 && b.name <= SensorName::travel) return false;
   // The same signal over another length may seem stiffer, but not a steel's stiffness and more.
@@ -178,11 +180,13 @@ const Signal* stiffest_signal(const Recording& recording, const std::vector<Sens
   for (const Sensor& sensor : sensors) {
     const auto beats_it = [&](const Sensor& other) {
       if (other.name == SensorName::none) return false;
-      // Of two columns from one sensor, the strain needs no gauge length.
-      return is_softer_than(sensor, other) || (!sensor.seen && other.seen && sensor.name < other.name) ||
-             (sensor.dimension == Dimension::length && other.dimension == Dimension::strain &&
-              (!sensor.to_scale || sensor.name <= other.name || other.name == SensorName::unnamed) &&
-              is_same_sensor(sensor, other));
+      if (is_softer_than(sensor, other) || (!sensor.seen && other.seen && sensor.name < other.name))
+        return true;
+      // Otherwise a strain is better than a travel, or than its own sensor's length, which needs a gauge
+      // length.
+      return sensor.dimension == Dimension::length && other.dimension == Dimension::strain && other.seen &&
+             other.runs_with_load && !is_softer_than(other, sensor) &&
+             (sensor.name <= SensorName::travel || (!sensor.to_scale && is_same_sensor(sensor, other)));
     };
     if (sensor.name != SensorName::none && std::ranges::none_of(sensors, beats_it))
       signals.push_back(sensor.signal);
@@ -327,6 +331,7 @@ bool is_crosshead_travel(const StrainChannels& channels, const TensileRecord& re
   const bool surely_named = name == SensorName::travel && is_called(signal, crosshead_words);
   const auto seen = behaviour_of(record);
   if (!seen) return name == SensorName::travel;
+  if (seen->ends_early && !surely_named) return false;
   if (channels.stiffer_than_travel) return surely_named && seen->modulus < 150e3;
   if (surely_named || (channels.follows_travel && is_called(*channels.travel, crosshead_words))) return true;
   // No machine is so stiff that a steel keeps this modulus.
