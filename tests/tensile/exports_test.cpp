@@ -3,7 +3,9 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <map>
 #include <nlohmann/json.hpp>
+#include <regex>
 
 #include "harness/program.hpp"
 #include "weibullkit/tensile.hpp"
@@ -71,6 +73,7 @@ TEST(TensileExports, APlateauDoesNotCalibrateTheCrosshead) {
   const TensileResult result = from_export("removed-near-plateau.csv", {}, {.area = 120});
   EXPECT_FALSE(result.uniform_elongation);
   EXPECT_THAT(result.calculix_card, IsEmpty()) << "a level card would miss the strength by a quarter";
+  EXPECT_THAT(result.warnings, Contains(HasSubstr("the likely cause is that the strain was measured only")));
 }
 
 TEST(TensileExports, NoCardYieldsAtZero) {
@@ -108,6 +111,48 @@ TEST(TensileExports, ANegativeForceIsCompression) {
   EXPECT_THAT(result.warnings, Contains(HasSubstr("--loading tension")));
 }
 
+void expect_properties(const TensileResult& result, double modulus, double proof_stress, double strength) {
+  EXPECT_NEAR(result.young_modulus.value(), modulus, 500);
+  EXPECT_NEAR(result.proof_stress.value(), proof_stress, 0.5);
+  EXPECT_NEAR(result.tensile_strength.value(), strength, 0.5);
+}
+
+TEST(TensileExports, TheStiffestChannelIsTheStrain) {
+  expect_properties(from_export("unnamed-extensometer.csv"), 198'000, 1227, 1655);
+  const TensileResult settling = from_export("settling-grips.csv");
+  expect_properties(settling, 71'000, 441, 453);
+  EXPECT_THAT(settling.warnings, IsEmpty());
+}
+
+TEST(TensileExports, TheRateOfLoggingDoesNotDecideHowATestEnded) {
+  const TensileResult unloaded = from_export("interrupted-fine-logging.csv");
+  EXPECT_NEAR(unloaded.proof_stress.value(), 475, 0.5);
+  EXPECT_FALSE(unloaded.tensile_strength);
+  EXPECT_FALSE(unloaded.uniform_elongation);
+  const TensileResult necked = from_export("frozen-extensometer-sparse.csv");
+  EXPECT_NEAR(necked.tensile_strength.value(), 785, 0.5);
+  EXPECT_FALSE(necked.uniform_elongation);
+}
+
+TEST(TensileExports, ASparseKneeHasACard) {
+  const TensileResult result = from_export("no-card-sparse-knee.csv");
+  expect_properties(result, 193'000, 212, 617);
+  EXPECT_THAT(result.calculix_card, HasSubstr("*PLASTIC"));
+}
+
+TEST(TensileExports, TheRowsOfAFrozenExtensometerStayOutOfTheLaw) {
+  const TensileResult result = from_export("frozen-unnoticed.csv");
+  EXPECT_NEAR(result.tensile_strength.value(), 333, 0.5);
+  EXPECT_THAT(result.law.value().parameters,
+              testing::Pointwise(testing::DoubleNear(0.2), {290.0, 100.0, 16.0}));
+}
+
+TEST(TensileExports, OddNamesHideNeitherUnitsNorTheHeader) {
+  expect_properties(from_export("unit-inside-name.csv", {}, {.area = 20, .gauge_length = 50}), 201'000, 355,
+                    478);
+  expect_properties(from_export("question-mark-header.csv"), 201'000, 355, 478);
+}
+
 /// A bar of 20 mm² and 70 GPa that yields at 300 MPa, pulled at a steady speed. `row` is a format for the
 /// time, the force, the extension over 50 mm, the crosshead's travel, the stress and the transverse strain.
 std::string aluminium_rows(const std::string& row, double factor = 1) {
@@ -143,6 +188,61 @@ TEST(TensileChannels, BehaviourCountsBeforeNames) {
   EXPECT_NEAR(from_text(title + "Strain (mm),Ch 2 (mm/mm)\n" + aluminium_rows("{0},{1},{2},{5}"))
                   .young_modulus.value(),
               70'000, 500);
+}
+
+/// Gives each flag that `message` names the value in `answers`, as a user would.
+std::vector<std::string> follow(std::vector<std::string> command, const std::string& message,
+                                const std::map<std::string, std::string>& answers) {
+  const std::regex flag("(--[a-z-]+)( [0-9]+)?");
+  for (std::sregex_iterator at(message.begin(), message.end(), flag); at != std::sregex_iterator(); ++at) {
+    const std::string name = (*at)[1];
+    if (std::ranges::count(command, name) > 0) continue;
+    command.insert(command.end(), {name, (*at)[2].matched ? (*at)[2].str().substr(1) : answers.at(name)});
+  }
+  return command;
+}
+
+const std::map<std::string, std::string> aluminium_answers = {
+    {"--force", "1"},        {"--strain", "2"}, {"--force-unit", "N"},
+    {"--strain-unit", "mm"}, {"--area", "20"},  {"--gauge-length", "50"}};
+
+TEST(TensileAdvice, OneMessageAsksEverything) {
+  const test::Scratch scratch;
+  for (const auto& [head, row] : std::vector<std::pair<std::string, std::string>>{
+           {"", "{1},{2}"},
+           {"Force,Extensometer\n", "{1},{2}"},
+           {"A,B,C\n", "{1},{2},{3}"},
+           {"Load (N),Gauge (mm),Load (N)\n", "{1},{2},{4}"},
+           {"Area,25,mm2\nS0,30,mm2\nForce (N),Extensometer\n", "{1},{2}"},
+           {"L0,50,mm\nForce (N),Strain\n", "{1},{2}"}}) {
+    SCOPED_TRACE(head);
+    const std::vector<std::string> command = {"tensile", scratch.write("t.csv", head + aluminium_rows(row))};
+    const test::Finished asked = test::run_weibullkit(command);
+    ASSERT_EQ(asked.status, 2);
+    EXPECT_NEAR(test::run_json(follow(command, asked.err, aluminium_answers))["young_modulus"], 70'000, 500);
+  }
+}
+
+TEST(TensileAdvice, ADoubtfulModulusNamesTheUnusedChannel) {
+  const test::Scratch scratch;
+  const std::vector<std::string> command = {
+      "tensile", scratch.write("t.csv", "Area,20,mm2\nL0,50,mm\nForce (N),Crosshead (mm),Aux\n" +
+                                            aluminium_rows("{1},{3},{2}"))};
+  const std::string advice = test::run_json(command)["warnings"].back();
+  ASSERT_THAT(advice, HasSubstr("'Aux' was not used"));
+  const auto followed = test::run_json(follow(command, advice, aluminium_answers));
+  EXPECT_NEAR(followed["young_modulus"], 70'000, 500);
+  EXPECT_EQ(followed["modulus_is_doubtful"], false);
+}
+
+TEST(TensileAdvice, ATableFollowsWhatALawMisses) {
+  ASSERT_THAT(
+      from_export("unit-inside-name.csv", {.law = "linear"}, {.area = 20, .gauge_length = 50}).warnings,
+      Contains(HasSubstr("--law tabulated")));
+  const TensileResult table =
+      from_export("unit-inside-name.csv", {.law = "tabulated"}, {.area = 20, .gauge_length = 50});
+  EXPECT_THAT(table.warnings, IsEmpty());
+  EXPECT_LT(table.law.value().rms_misfit, 0.5);
 }
 
 TEST(TensileChannels, ForceOverAreaMustMatchTheStress) {
