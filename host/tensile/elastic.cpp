@@ -70,13 +70,25 @@ std::vector<std::string> doubts_about(const ElasticLine& line, const Ladder& lad
     differs(50, 75, INFINITY, 0.045);  // Yielding may soften this part, but nothing sound stiffens it.
   }
   const std::size_t points = line.last - line.first + 1;
-  if (points < 4 || (points < 6 && line.modulus_error > 0.003 * line.modulus))
+  if (points < 3 || (points < 6 && line.modulus_error > 0.007 * line.modulus))
     doubts.push_back(fmt::format("it rests on {} points only", points));
   if (line.modulus_error > 0.015 * line.modulus) {
     doubts.push_back(fmt::format("the strain is noisy, which leaves a standard error of {:.0f}%",
                                  100 * line.modulus_error / line.modulus));
   }
   return doubts;
+}
+
+/// The parabola of the upper part of a stretch, if that bends mildly, and within `factor` as the lower part
+/// does. Yielding bends a curve ever faster; a machine bends it about evenly.
+std::optional<Parabola> even_bend(const Ladder& ladder, int low, int high, double factor) {
+  const int third = (high - low) / 3;
+  const Parabola lower = ladder.parabola_between(low, high - third);
+  const Parabola upper = ladder.parabola_between(low + third, high);
+  const bool even = lower.curvature > 3 * lower.curvature_error &&
+                    upper.curvature < factor * lower.curvature &&
+                    lower.curvature < factor * upper.curvature && upper.slope < 1.25 * lower.slope;
+  return even ? std::optional(upper) : std::nullopt;
 }
 
 /// The stress at `at` on the curve a + b p^m through three points, with m from 0 to 1: a logarithm to a line.
@@ -181,20 +193,14 @@ void remove_machine_curvature(Curve& curve, const ElasticLine& line) {
   std::optional<double> proof = find_proof_stress(curve, line);
   bool surely_even = false;
   for (int round = 0; round < 8 && proof; ++round) {
-    const Ladder ladder(curve, *proof);
-    // Yielding bends the curve ever faster; a machine bends it about evenly.
-    const auto even_bend = [&](int low, int high, double factor) {
-      const int third = (high - low) / 3;
-      const Parabola lower = ladder.parabola_between(low, high - third);
-      const Parabola upper = ladder.parabola_between(low + third, high);
-      const bool even = lower.curvature > 3 * lower.curvature_error && upper.curvature > 0 &&
-                        upper.curvature < factor * lower.curvature;
-      return even ? std::optional(upper) : std::nullopt;
-    };
+    // The bend itself may have halved the proof stress.
+    const Ladder ladder(curve, 2 * *proof);
     std::optional<Parabola> high;
-    for (const int top : {100, 80, 65}) high = high ? high : even_bend(top / 3, top, 1.4);
+    for (const int top : {100, 70, 50, 40, 33}) {
+      for (const int low : {top / 3, top / 2}) high = high ? high : even_bend(ladder, low, top, 1.4);
+    }
     surely_even = high.has_value();
-    if (!high) high = even_bend(10, 80, 2.5);
+    if (!high) high = even_bend(ladder, 5, 40, 2.5);
     if (!high) return;
     const double joint = 0.4 * *proof;
     for (std::size_t i = 0; i < curve.stress.size(); ++i) {

@@ -20,8 +20,8 @@ ElasticPart find_elastic_part(const Curve& curve, const std::vector<double>& ran
 /// Where the curve crosses the line shifted by 0.2%. Nothing if the specimen broke before.
 std::optional<double> find_proof_stress(const Curve& curve, const ElasticLine& line);
 
-/// Grips that seat give way more as the load rises. If the elastic part bends evenly like that up to a sharp
-/// yield, it is straightened onto `line`.
+/// Grips that seat give way more as the load rises. If the elastic part bends evenly like that, or nearly so
+/// up to a sharp yield, it is straightened onto `line`.
 void remove_machine_curvature(Curve& curve, const ElasticLine& line);
 
 }  // namespace weibullkit::tensile

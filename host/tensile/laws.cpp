@@ -90,6 +90,8 @@ std::string likely_cause(const Specimen& specimen) {
         "the strain was measured only to a plastic strain of {:.2g}%, far short of the strength",
         100 * smooth.strain.back());
   }
+  if (smooth.strain.back() < 2 * proof_offset)
+    return "the force is greatest almost as soon as the specimen yields";
   double highest = 0;
   for (const double stress : smooth.stress) {
     highest = std::max(highest, stress);

@@ -73,10 +73,14 @@ void carry_on_after_removal(const Record& record, MeasuredPart& part, Specimen& 
 Curve flow_curve_of(const Specimen& specimen, std::size_t from, double last_strain) {
   const Curve& curve = specimen.curve;
   const double slack = 5 * noise_of(curve.strain);
+  const double fallen = 0.997 * specimen.greatest_stress - 10 * noise_of(curve.stress);
+  std::size_t end = curve.stress.size();
+  // Necking and fracture lower the force, though the strain may stand still.
+  while (std::isfinite(last_strain) && end > from && curve.stress[end - 1] < fallen) --end;
   Curve flow;
   double reached = 0;
   double stress_there = 0;
-  for (std::size_t i = from; i < curve.stress.size() && curve.strain[i] <= last_strain; ++i) {
+  for (std::size_t i = from; i < end && curve.strain[i] <= last_strain; ++i) {
     const double stress = curve.stress[i];
     if (curve.strain[i] < reached - slack || stress < 0.7 * stress_there) continue;
     reached = std::max(reached, curve.strain[i]);

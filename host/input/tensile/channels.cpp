@@ -157,10 +157,11 @@ std::optional<double> compliance_ratio(const Sensor& a, const Sensor& b) {
 
 /// Whether `a` takes in a machine's stretch that `b` does not.
 bool is_softer_than(const Sensor& a, const Sensor& b) {
+  // Gauges on two sides of a specimen differ a little, since it bends.
+  const bool may_be_twins = a.dimension == b.dimension && a.name != SensorName::travel;
   // A transverse gauge is stiff too, but it runs the other way. A channel that picks up the load never
   // yields.
-  if (!(compliance_ratio(a, b) > (a.name == SensorName::travel ? 1.1 : 1.25)) || !b.runs_with_load)
-    return false;
+  if (!(compliance_ratio(a, b) > (may_be_twins ? 1.25 : 1.12)) || !b.runs_with_load) return false;
   if (a.to_scale && b.to_scale && b.seen->modulus < a.seen->modulus) return false;
   const auto softness = softness_of(*a.seen, *b.seen);
   if (b.seen->yield_strain == 0 && a.seen->yield_strain > 0 && b.name <= SensorName::travel) return false;
@@ -204,6 +205,7 @@ void find_travel(const std::vector<Sensor>& others, const Sensor& chosen, Strain
     const bool same = is_same_sensor(chosen, other);
     const bool softer = is_softer_than(other, chosen) && !same;
     if (other.name == SensorName::none || (!softer && other.name != SensorName::travel)) continue;
+    if (other.seen && other.seen->ends_early) continue;
     const int rank = (softer ? 4 : 1) + (is_called(*other.signal, crosshead_words) ? 2 : 0) +
                      (other.name == SensorName::travel ? 1 : 0);
     if (rank <= highest) continue;
