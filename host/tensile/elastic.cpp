@@ -124,8 +124,8 @@ double stress_at_offset(const Curve& flow, std::size_t after) {
       return i;
     };
     const std::size_t second = well_beyond(first);
-    const std::size_t third = second < flow.strain.size() ? well_beyond(second) : second;
-    if (third == flow.strain.size()) return chord;
+    if (second == flow.strain.size()) return chord;
+    const std::size_t third = std::min(well_beyond(second), flow.strain.size() - 1);
     const auto [least, most] = std::minmax(chord, flow.stress[after]);
     return std::clamp(along_power_law({point(first), point(second), point(third)}, proof_offset), least,
                       most);

@@ -224,7 +224,8 @@ Ending find_ending(const Record& record, const MeasuredPart& part, const Specime
   // A sensor that has stopped shows nothing of the later half of the fall.
   const std::size_t falling =
       std::min(summit.last_above((summit.top + record.stress[loaded]) / 2), loaded - 1);
-  const bool still = !record.strain_is_travel && !(std::abs(movement_of(strain, falling, loaded)) > 0);
+  const double late_movement = movement_of(strain, falling, loaded);
+  const bool still = std::isnan(late_movement) || (late_movement == 0 && !record.strain_is_travel);
   // It stands still in a pause too, which stops a force that was rising, and relaxes it by a few percent.
   const auto near_top = std::ranges::find_if(record.stress, [&](double s) { return s > 0.995 * summit.top; });
   const double first = part.curve.strain.front();

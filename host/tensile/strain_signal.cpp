@@ -54,10 +54,16 @@ std::size_t end_before_fall(const Curve& curve, double noise) {
 std::size_t end_before_standstill(const Record& record, const MeasuredPart& part, double noise) {
   const Curve& curve = part.curve;
   const double reached = std::ranges::max(curve.strain);
-  const double band = std::max(8 * noise, 2e-5);
-  const auto stop = std::ranges::find_if(curve.strain, [&](double e) { return e >= reached - band; }) -
-                    curve.strain.begin();
+  const auto first_within = [&](double depth) {
+    return std::ranges::find_if(curve.strain, [&](double e) { return e >= reached - depth; }) -
+           curve.strain.begin();
+  };
+  // The corners of a sparse record look like noise, so the noise of the standstill itself counts.
+  const double band = std::max(8 * noise_of(std::span(curve.strain).subspan(first_within(8 * noise))), 2e-5);
+  const auto stop = first_within(band);
   const auto peak = std::max_element(curve.stress.begin() + stop, curve.stress.end()) - curve.stress.begin();
+  // After fracture, the load cell only rings.
+  if (curve.stress[peak] < 0.5 * std::ranges::max(curve.stress)) return curve.strain.size();
   // The curve is no steeper at its end than on the whole.
   const double within_band = 2 * band * curve.stress[stop] / (reached - curve.strain[0]);
   const bool rises =
@@ -92,8 +98,9 @@ MeasuredPart find_measured_part(const Record& record) {
   truncate(part, end_before_standstill(record, part, noise));
   const auto later = std::span(record.stress).subspan(part.rows.back());
   // An upper yield point may be higher than all that follows.
-  part.ends_early = std::ranges::max(later) > std::min(std::ranges::max(curve.stress),
-                                                       1.01 * later.front() + 6 * noise_of(record.stress));
+  const double risen =
+      std::max(later.front(), 0.5 * strength) + 0.01 * strength + 6 * noise_of(record.stress);
+  part.ends_early = std::ranges::max(later) > std::min(std::ranges::max(curve.stress), risen);
   return part;
 }
 

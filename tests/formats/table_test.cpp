@@ -128,6 +128,14 @@ TEST(Text, NamesAreComparedWithoutCaseOrAccents) {
   EXPECT_EQ(trim(" \xA0 "), "\xA0");
 }
 
+TEST(Table, AUnitMayStandInsideAName) {
+  const TableReader table(
+      Input("Force (kN) Trial 2,Travel [mm] (filtered),Cycle(s) run,?\n1,2,3,4\n5,6,7,8\n", "t"));
+  EXPECT_EQ(table.columns()[table.require("Force (kN) Trial 2")].unit, "kN");
+  EXPECT_EQ(table.columns()[1].unit, "mm");
+  EXPECT_EQ(table.columns()[2].unit, "");
+}
+
 TEST(Table, UnitsShowThatNumbersAboveThemAreNames) {
   const TableReader table(Input("Zeit\tKraft\t2222\ns\tkN\tmm\n0\t0\t0\n0,5\t0,11\t0,001\n", "t"));
   EXPECT_EQ(table.columns()[table.require("2222")].unit, "mm");

@@ -306,6 +306,36 @@ TEST(Tensile, AnUnfinishedTestHasNoStrengthHoweverItEnds) {
   EXPECT_NEAR(ended(0.25, 30, -1 / 200e3).tensile_strength.value(), MadeBar().necking().second, 1);
 }
 
+TEST(Tensile, ALoadCellMayRingBelowZeroAfterFracture) {
+  Record record = MadeBar{.plastic_points = 300}.record();
+  record.stress.insert(record.stress.end(), {-30, 20, -10});
+  record.strain.insert(record.strain.end(), 3, record.strain.back() + 0.01);
+  const Specimen found = measure(record);
+  EXPECT_NEAR(found.strain_at_strength.value(), MadeBar().necking().first, 2e-3);
+  EXPECT_THAT(found.warnings, IsEmpty());
+}
+
+TEST(Tensile, RelaxationInAPauseIsNotNecking) {
+  for (const int readings : {3, 30, 3000}) {
+    Record record = MadeBar{.last_plastic = 0.03, .plastic_points = 100}.record();
+    const double strain = record.strain.back();
+    const double stress = record.stress.back();
+    for (int i = 1; i <= readings; ++i) {
+      const double fall = 4 * std::log1p(30.0 * i / readings);
+      record.stress.push_back(stress - fall);
+      record.strain.push_back(strain + fall / 30e3);  // The frame gives its stretch to the specimen.
+    }
+    EXPECT_FALSE(measure(record).tensile_strength) << readings;
+  }
+}
+
+TEST(Tensile, ASparseRecordDoesNotCutTheKnee) {
+  const MadeBar bar{
+      .flow = [](double p) { return 300 + 600 * std::sqrt(p); }, .elastic_points = 8, .plastic_points = 12};
+  ASSERT_GT(bar.record().strain.at(9), 0.008);
+  EXPECT_NEAR(measure(bar.record()).proof_stress.value(), bar.at(0.002).second, 2);
+}
+
 TEST(Tensile, CompressionAndTrueValuesGiveTheSameLaw) {
   const MadeBar bar{.plastic_points = 300};
   for (const double sign : {1.0, -1.0}) {

@@ -162,6 +162,7 @@ TEST_F(PublicCurves, ABronzeUnderStrainControl) {
   EXPECT_NEAR(bronze["proof_stress"], 169, 1);
   EXPECT_NEAR(bronze["tensile_strength"], 331, 1);
   EXPECT_EQ(bronze["modulus_is_doubtful"], false);
+  EXPECT_FALSE(bronze["uniform_elongation"].is_null()) << "the crosshead can stand in for the extensometer";
 }
 
 TEST_F(PublicCurves, LaggingExtensometersMatchTheLaboratory) {
