@@ -108,7 +108,10 @@ double along_power_law(const std::array<FlowPoint, 3>& points, double at) {
 
 /// Rp0.2, which lies between points `after` - 1 and `after` of a curve of stress against plastic strain.
 double stress_at_offset(const Curve& flow, std::size_t after) {
-  const auto point = [&](std::size_t i) { return FlowPoint{flow.strain[i], flow.stress[i]}; };
+  // The true stress follows a power law better than the force does.
+  const auto point = [&](std::size_t i) {
+    return FlowPoint{flow.strain[i], flow.stress[i] * (1 + flow.strain[i] - proof_offset)};
+  };
   const double gap = flow.strain[after] - flow.strain[after - 1];
   const double chord = std::lerp(flow.stress[after - 1], flow.stress[after],
                                  std::clamp((proof_offset - flow.strain[after - 1]) / gap, 0.0, 1.0));

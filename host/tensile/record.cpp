@@ -28,7 +28,7 @@ void check_record(const Record& record) {
 
 /// How far the reading at `peak` stands above what the readings on either side of it lead up to.
 double excess_at(const std::vector<double>& stress, std::ptrdiff_t peak) {
-  double expected = -INFINITY;
+  double expected = -HUGE_VAL;
   for (const std::ptrdiff_t side : {-1, 1}) {
     const std::ptrdiff_t far = peak + 2 * side;
     if (far < 0 || far >= std::ssize(stress)) continue;
