@@ -67,14 +67,17 @@ std::string plain_spelling(std::string_view text) {
   return plain;
 }
 
-/// The first known unit in brackets after a name, or nothing.
+/// A known unit in brackets after a name, or nothing.
 std::string_view unit_within(std::string_view label) {
-  for (std::size_t open = 0; (open = label.find_first_of("([", open + 1)) != std::string_view::npos;) {
-    const std::size_t close = label.find(label[open] == '(' ? ')' : ']', open);
-    if (close == std::string_view::npos) break;
-    const std::string_view unit = trim(label.substr(open + 1, close - open - 1));
-    const bool plural = unit == "s" && label[open - 1] != ' ';  // "Cycle(s) run"
-    if (!plural && find_unit(unit)) return unit;
+  constexpr std::array<std::array<std::string_view, 2>, 3> pairs = {{{"(", ")"}, {"[", "]"}, {"（", "）"}}};
+  for (const auto& [opening, closing] : pairs) {
+    for (std::size_t open = 0; (open = label.find(opening, open + 1)) != std::string_view::npos;) {
+      const std::size_t close = label.find(closing, open);
+      if (close == std::string_view::npos) break;
+      const std::string_view unit = trim(label.substr(open + opening.size(), close - open - opening.size()));
+      const bool plural = unit == "s" && opening == "(" && label[open - 1] != ' ';  // "Cycle(s) run"
+      if (!plural && find_unit(unit)) return unit;
+    }
   }
   return {};
 }

@@ -204,7 +204,8 @@ void remove_machine_curvature(Curve& curve, const ElasticLine& line) {
     }
     surely_even = high.has_value();
     if (!high) high = even_bend(ladder, 5, 40, 2.5);
-    if (!high) return;
+    // A stretch that lies wholly beyond yield may bend evenly too.
+    if (!high || high->slope * line.modulus > 2.5) return;
     const double joint = 0.4 * *proof;
     for (std::size_t i = 0; i < curve.stress.size(); ++i) {
       const double stress = curve.stress[i];

@@ -95,7 +95,7 @@ bool passes_maximum(const Summit& summit, const std::vector<double>& stretch, do
 
 /// With no signal of stretch, the force alone must tell. Necking starts about as gently as hardening ended,
 /// while relaxation and unloading start at a corner. Without a time, the order of the readings is the clock.
-bool has_rounded_top(const Summit& summit, std::vector<double> time, double least_fall) {
+bool has_rounded_top(const Summit& summit, std::vector<double> time, Release release, double least_fall) {
   const std::vector<double>& stress = summit.stress;
   for (std::size_t row = time.size(); row < stress.size(); ++row) time.push_back(static_cast<double>(row));
   const double fall = summit.top - summit.lowest();
@@ -127,6 +127,11 @@ bool has_rounded_top(const Summit& summit, std::vector<double> time, double leas
     return !steady && fell_to(summit.top - depth) - time[summit.peak] > 0.8 * pace * depth &&
            pace * depth > 0.15 * (rose_to(summit.top - depth) - rose_to(summit.top - 2 * depth));
   };
+  // What precedes a slow release may be a pause, unless it goes deeper than relaxation does.
+  if (fall > 0.6 * summit.top && release == Release::unloaded) return is_necking(0.04 * summit.top);
+  // Necking gathers pace evenly, whatever the pace of the rise was.
+  const double gain = slowness(fall / 4, fall / 2) / slowness(fall / 2, fall);
+  if (fall > 4 * summit.clear_fall && gain > 1.25 && gain < 2) return true;
   // Half way down, a parabola has 71% of its width, and a corner 50%. A sparse record has a corner anyway, so
   // more of its fall must tell.
   const double near = std::min(std::max(0.005 * summit.top, summit.clear_fall), fall / 2);
@@ -231,7 +236,7 @@ Ending find_ending(const Record& record, const MeasuredPart& part, const Specime
   const double first = part.curve.strain.front();
   const bool rising = strain[near_top - record.stress.begin()] - first > 0.9 * (strain[peak] - first);
   const bool rounded = !has_travel && (part.ends_early || still) &&
-                       has_rounded_top(summit, record.time, rising ? 0.04 * summit.top : 0);
+                       has_rounded_top(summit, record.time, ending.release, rising ? 0.04 * summit.top : 0);
   ending.necked |= rounded;
   const std::size_t last = rounded ? loaded : end_of_loading(summit, stretch);
   constexpr double longest_plateau = 0.05;

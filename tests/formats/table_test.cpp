@@ -129,11 +129,12 @@ TEST(Text, NamesAreComparedWithoutCaseOrAccents) {
 }
 
 TEST(Table, AUnitMayStandInsideAName) {
-  const TableReader table(
-      Input("Force (kN) Trial 2,Travel [mm] (filtered),Cycle(s) run,?\n1,2,3,4\n5,6,7,8\n", "t"));
+  const TableReader table(Input(
+      "Force (kN) Trial 2,Travel [mm] (filtered),Cycle(s) run,?,荷重（N）\n1,2,3,4,5\n6,7,8,9,10\n", "t"));
   EXPECT_EQ(table.columns()[table.require("Force (kN) Trial 2")].unit, "kN");
   EXPECT_EQ(table.columns()[1].unit, "mm");
   EXPECT_EQ(table.columns()[2].unit, "");
+  EXPECT_EQ(table.columns()[4].unit, "N");
 }
 
 TEST(Table, UnitsShowThatNumbersAboveThemAreNames) {

@@ -286,6 +286,17 @@ TEST(Tensile, GradualYieldingIsNotTakenForTheMachine) {
   }
 }
 
+TEST(Tensile, HardeningIsNotTakenForTheMachine) {
+  const MadeBar copper{.modulus = 115'000,
+                       .flow = [](double p) { return 78 + 260 * (1 - std::exp(-6 * p)); },
+                       .last_plastic = 0.04,
+                       .elastic_points = 5,
+                       .plastic_points = 100};
+  Record record = copper.record();
+  record.strain_is_travel = true;
+  EXPECT_NEAR(measure(record).proof_stress.value(), copper.at(0.002).second, 0.2);
+}
+
 TEST(Tensile, AnUnfinishedTestHasNoStrengthHoweverItEnds) {
   const auto ended = [](double last_plastic, int steps, double strain_per_stress, bool with_plateau = false) {
     MadeBar bar{.last_plastic = last_plastic, .plastic_points = 300};

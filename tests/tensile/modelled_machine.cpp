@@ -111,8 +111,8 @@ class Machine {
       const Reading& a = path_[i - 1];
       const Reading& b = path_[i];
       const double step = progress(a, b);
-      for (; due < step; ++due) {
-        const double t = due / step;
+      while (due < step) {
+        const double t = due++ / step;
         log_.readings.push_back({std::lerp(a.time, b.time, t), std::lerp(a.force, b.force, t),
                                  std::lerp(a.travel, b.travel, t), std::lerp(a.extension, b.extension, t)});
       }

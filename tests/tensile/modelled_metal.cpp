@@ -103,9 +103,10 @@ Metal draw_metal(Dice& dice) {
   constexpr double first_plastic = 1e-9;
   for (int i = 0; i < 100; ++i) add(0, recipe.flow(first_plastic) * i / 100);
   double p = first_plastic;
-  for (; p < recipe.breaks_at; p += std::min(0.1 * p, 1e-4 + 0.005 * p)) {
+  while (p < recipe.breaks_at) {
     add(p, recipe.flow(p));
     if (p > recipe.plateau + 0.002 && metal.stress.back() < metal.stress.end()[-2]) break;
+    p += std::min(0.1 * p, 1e-4 + 0.005 * p);
   }
   // An upper yield point is not the strength.
   const auto hardening =
