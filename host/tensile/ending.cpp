@@ -97,6 +97,7 @@ bool passes_maximum(const Summit& summit, const std::vector<double>& stretch, do
 /// while relaxation and unloading start at a corner. Without a time, the order of the readings is the clock.
 bool has_rounded_top(const Summit& summit, std::vector<double> time, Release release, double least_fall) {
   const std::vector<double>& stress = summit.stress;
+  const bool timed = !time.empty();
   for (std::size_t row = time.size(); row < stress.size(); ++row) time.push_back(static_cast<double>(row));
   const double fall = summit.top - summit.lowest();
   if (fall < least_fall) return false;
@@ -127,8 +128,10 @@ bool has_rounded_top(const Summit& summit, std::vector<double> time, Release rel
     return !steady && fell_to(summit.top - depth) - time[summit.peak] > 0.8 * pace * depth &&
            pace * depth > 0.15 * (rose_to(summit.top - depth) - rose_to(summit.top - 2 * depth));
   };
-  // What precedes a slow release may be a pause, unless it goes deeper than relaxation does.
-  if (fall > 0.6 * summit.top && release == Release::unloaded) return is_necking(0.04 * summit.top);
+  // What precedes a slow release may be a pause, unless it goes deeper than relaxation does. A slow one takes
+  // over a quarter of a second or, without a time, steps of under a tenth of the load.
+  const bool slow = summit.top * slowness(0.6 * fall, 0.9 * fall) > (timed ? 0.25 : 10);
+  if (fall > 0.6 * summit.top && release == Release::unloaded && slow) return is_necking(0.04 * summit.top);
   // Necking gathers pace evenly, whatever the pace of the rise was.
   const double gain = slowness(fall / 4, fall / 2) / slowness(fall / 2, fall);
   if (fall > 4 * summit.clear_fall && gain > 1.25 && gain < 2) return true;
