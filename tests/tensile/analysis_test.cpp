@@ -286,6 +286,17 @@ TEST(Tensile, GradualYieldingIsNotTakenForTheMachine) {
   }
 }
 
+TEST(Tensile, HardeningIsNotTakenForTheMachine) {
+  const MadeBar copper{.modulus = 115'000,
+                       .flow = [](double p) { return 78 + 260 * (1 - std::exp(-6 * p)); },
+                       .last_plastic = 0.04,
+                       .elastic_points = 5,
+                       .plastic_points = 100};
+  Record record = copper.record();
+  record.strain_is_travel = true;
+  EXPECT_NEAR(measure(record).proof_stress.value(), copper.at(0.002).second, 0.2);
+}
+
 TEST(Tensile, AnUnfinishedTestHasNoStrengthHoweverItEnds) {
   const auto ended = [](double last_plastic, int steps, double strain_per_stress, bool with_plateau = false) {
     MadeBar bar{.last_plastic = last_plastic, .plastic_points = 300};
@@ -304,6 +315,36 @@ TEST(Tensile, AnUnfinishedTestHasNoStrengthHoweverItEnds) {
   EXPECT_FALSE(ended(0.015, 30, -1 / 200e3, true).tensile_strength);
   EXPECT_NEAR(ended(0.05, 3, 1e-6).tensile_strength.value(), MadeBar().at(0.05).second, 1) << "it broke";
   EXPECT_NEAR(ended(0.25, 30, -1 / 200e3).tensile_strength.value(), MadeBar().necking().second, 1);
+}
+
+TEST(Tensile, ALoadCellMayRingBelowZeroAfterFracture) {
+  Record record = MadeBar{.plastic_points = 300}.record();
+  record.stress.insert(record.stress.end(), {-30, 20, -10});
+  record.strain.insert(record.strain.end(), 3, record.strain.back() + 0.01);
+  const Specimen found = measure(record);
+  EXPECT_NEAR(found.strain_at_strength.value(), MadeBar().necking().first, 2e-3);
+  EXPECT_THAT(found.warnings, IsEmpty());
+}
+
+TEST(Tensile, RelaxationInAPauseIsNotNecking) {
+  for (const int readings : {3, 30, 3000}) {
+    Record record = MadeBar{.last_plastic = 0.03, .plastic_points = 100}.record();
+    const double strain = record.strain.back();
+    const double stress = record.stress.back();
+    for (int i = 1; i <= readings; ++i) {
+      const double fall = 4 * std::log1p(30.0 * i / readings);
+      record.stress.push_back(stress - fall);
+      record.strain.push_back(strain + fall / 30e3);  // The frame gives its stretch to the specimen.
+    }
+    EXPECT_FALSE(measure(record).tensile_strength) << readings;
+  }
+}
+
+TEST(Tensile, ASparseRecordDoesNotCutTheKnee) {
+  const MadeBar bar{
+      .flow = [](double p) { return 300 + 600 * std::sqrt(p); }, .elastic_points = 8, .plastic_points = 12};
+  ASSERT_GT(bar.record().strain.at(9), 0.008);
+  EXPECT_NEAR(measure(bar.record()).proof_stress.value(), bar.at(0.002).second, 2);
 }
 
 TEST(Tensile, CompressionAndTrueValuesGiveTheSameLaw) {

@@ -51,7 +51,8 @@ TEST(TensileFile, WhatIsMissingOrAmbiguousNamesItsFlag) {
       {"force (N),strain (%)\nkN,%\n", "--force-unit"},
       {"Area,12,5,mm2\nforce (N),strain (%)\n", "--area"},
       {"Area: 12\nforce (N),strain (%)\n", "--area"},
-      {"Area: 12 mm2\nS0: 14 mm2\nforce (N),strain (%)\n", "t.csv:2: this area differs"},
+      {"Area: 12 mm2\nS0: 14 mm2\nforce (N),strain (%)\n",
+       "12 by line 1, but 14 by line 2; give the right one with --area"},
       {"stress (MPa),extension (mm)\n", "--gauge-length"},
       {"load 1 (N),load 2 (N)\n", "choose one with --force"},
       {"stress (MPa),time (s)\n", "--strain"},
@@ -161,6 +162,7 @@ TEST_F(PublicCurves, ABronzeUnderStrainControl) {
   EXPECT_NEAR(bronze["proof_stress"], 169, 1);
   EXPECT_NEAR(bronze["tensile_strength"], 331, 1);
   EXPECT_EQ(bronze["modulus_is_doubtful"], false);
+  EXPECT_FALSE(bronze["uniform_elongation"].is_null()) << "the crosshead can stand in for the extensometer";
 }
 
 TEST_F(PublicCurves, LaggingExtensometersMatchTheLaboratory) {
