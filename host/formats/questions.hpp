@@ -5,6 +5,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "weibullkit/common.hpp"
@@ -13,20 +14,27 @@ namespace weibullkit {
 
 class Questions {
  public:
-  /// `place` is "data.csv" or "data.csv:12".
-  void add(std::string_view place, std::string_view question) {
-    all_.push_back(fmt::format("{}: {}", place, question));
+  explicit Questions(std::string file) : file_(std::move(file)) {}
+
+  template <class... Args>
+  void add(fmt::format_string<Args...> question, Args&&... args) {
+    add_at(0, fmt::format(question, std::forward<Args>(args)...));
+  }
+  /// The line is 0 for a question about the whole file.
+  void add_at(std::size_t line, std::string_view question) {
+    all_.push_back(fmt::format("{}{}: {}", file_, line > 0 ? fmt::format(":{}", line) : "", question));
   }
   bool empty() const { return all_.empty(); }
 
   /// One question as it is, or a list of them, and then `closing`.
-  InputError error(std::string_view closing = "") const {
+  InputError error(std::string_view closing) const {
     std::string text = all_.size() > 1 ? fmt::format("{} things must be settled:", all_.size()) : "";
     for (const std::string& question : all_) text += (text.empty() ? "" : "\n- ") + question;
     return InputError(text.append(closing));
   }
 
  private:
+  std::string file_;
   std::vector<std::string> all_;
 };
 

@@ -20,7 +20,8 @@ Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
       table(whole),
       file(whole.file()),
       options(given),
-      for_fit(purpose == Purpose::fit) {
+      for_fit(purpose == Purpose::fit),
+      questions_(file.name()) {
   RowList kept(table.size());
   std::iota(kept.begin(), kept.end(), 0);
   keep(kept);
@@ -116,7 +117,7 @@ std::optional<LabelChoice> Survey::read_choice(std::string_view option, bool any
 void Survey::keep_question(std::size_t line, const Columns& about, std::string_view message) {
   if (!about.empty() && is_in_question(about.front())) return;
   questioned_.insert(about.begin(), about.end());
-  questions_.add(line > 0 ? fmt::format("{}:{}", file.name(), line) : file.name(), message);
+  questions_.add_at(line, message);
 }
 
 InputError Survey::error() const {

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "input/tensile/questions.hpp"
+#include "formats/questions.hpp"
 #include "input/tensile/recording.hpp"
 
 namespace weibullkit::tensile {

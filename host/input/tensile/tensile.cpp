@@ -210,7 +210,7 @@ void add_specimen(Recording& recording, const TensileFileOptions& options, Tensi
   Warnings& warnings = tests.warnings;
   const std::vector<Measure> areas = areas_in(recording);
   const std::vector<Measure> lengths = gauge_lengths_in(recording);
-  Questions questions;
+  Questions questions(recording.name);
   Channel force = find_force(recording, options, options.area || !areas.empty(), questions);
   Loading loading{.gauge_length = options.gauge_length};
   if (!options.gauge_length && !lengths.empty()) loading.gauge_length = lengths.front().value;
@@ -239,8 +239,8 @@ void add_specimen(Recording& recording, const TensileFileOptions& options, Tensi
   if (!questions.empty()) {
     ask_for_missing_unit(force, "--force-unit", "MPa or ksi", questions);
     ask_for_missing_unit(strain, "--strain-unit", "%, mm/mm or um/m", questions);
+    throw questions.error(recording.encoding_advice);
   }
-  questions.ask(recording.name, recording.encoding_advice);
   if (options.area && !needs_area)
     warnings.push_back(fmt::format("--area was not used, since {} is a stress", force.label()));
   if (options.gauge_length && !needs_length)

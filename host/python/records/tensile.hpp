@@ -28,7 +28,8 @@ const char* members(TensileFileOptions& record, auto& visit) {
       MEMBER(values);
   visit("decimal", record.table.decimal), visit("separator", record.table.separator),
       visit("sheet", record.table.sheet), visit("header", record.table.header),
-      visit("encoding", record.table.encoding);
+      visit("encoding", record.table.encoding), visit("first_line", record.table.first_line),
+      visit("last_line", record.table.last_line);
   return nullptr;
 }
 

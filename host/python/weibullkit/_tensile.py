@@ -36,6 +36,8 @@ class TensileOptions(TypedDict, total=False):
     sheet: str
     header: str
     encoding: str
+    first_line: int
+    last_line: int
 
 
 @dataclass(frozen=True)
