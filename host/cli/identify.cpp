@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "cli/command.hpp"
+#include "cli/output_folder.hpp"
 #include "identify/check.hpp"
 #include "identify/search.hpp"
 #include "input/identify/problem_file.hpp"
@@ -73,6 +74,7 @@ Outcome search(const Invocation& call, ProblemFile& file) {
   tensile::check_card_options(cards);
   const IdentifyResult result = identify(file.problem, call.progress("Identifying"));
   Outcome outcome{report::describe(file.problem, result, cards)};
+  if (!file.problem.model) warn_of_old_cards(call.out, outcome.document);
   if (call.out) {
     outcome.document.figures = report::search_figures(result);
     std::ranges::move(report::iteration_plots(result.curves, file.plots),

@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "cli/signals.hpp"
 #include "report/render/render.hpp"
 #include "support/fail.hpp"
@@ -34,6 +36,16 @@ void OutputFolder::write(const report::Document& document, const std::string& co
   report::write_folder(document, path_, command, command_line, [&] {
     if (stop_requested() && !already_stopping) throw Interrupted("interrupted; no file was written");
   });
+}
+
+void warn_of_old_cards(const std::optional<fs::path>& folder, report::Document& document) {
+  std::error_code unknown;
+  if (!folder || std::ranges::count(document.attachments, "material.inp", &report::Attachment::name) > 0)
+    return;
+  if (!fs::exists(*folder / "material.inp", unknown) && !fs::exists(*folder / "material.comm", unknown))
+    return;
+  document.warnings.push_back(
+      fmt::format("this run wrote no card; the one in {} is from an earlier run", folder->string()));
 }
 
 }  // namespace weibullkit::cli

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,5 +29,8 @@ class OutputFolder {
   std::filesystem::path path_;
   std::vector<std::filesystem::path> made_;  // Innermost first.
 };
+
+/// A card that an earlier run left in `folder` would pass for this run's, which wrote none.
+void warn_of_old_cards(const std::optional<std::filesystem::path>& folder, report::Document& document);
 
 }  // namespace weibullkit::cli

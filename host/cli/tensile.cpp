@@ -1,5 +1,6 @@
 #include "report/tensile/tensile.hpp"
 
+#include "cli/output_folder.hpp"
 #include "cli/table_flags.hpp"
 
 namespace weibullkit::cli {
@@ -39,6 +40,7 @@ Outcome run_tensile_command(const Invocation& invocation) {
   const tensile::Series series = analyse(tests, options);
   const std::optional<tensile::FlowFit>& fit = series.laws.fit;
   Outcome outcome{report::describe(tests, options, series)};
+  warn_of_old_cards(invocation.out, outcome.document);
   if (fit ? !fit->converged : arguments.has("--law")) {
     outcome.status = exit_no_estimate;
     outcome.failure =

@@ -32,7 +32,10 @@ std::optional<LabelChoice> read_label_choice(const WholeTable& table, std::strin
   const std::size_t equals = position_of_equals(file, option);
   if (equals == std::string_view::npos) return std::nullopt;
   LabelChoice choice{.negated = option.substr(0, equals).ends_with('!')};
-  choice.column = file.require(trim(option.substr(0, equals - (choice.negated ? 1 : 0))));
+  const std::string_view name = trim(option.substr(0, equals - (choice.negated ? 1 : 0)));
+  if (name.ends_with('<') || name.ends_with('>'))
+    fail("{} compares by size, but rows are chosen by their labels, with = or !=", excerpt(option));
+  choice.column = file.require(name);
   std::map<std::string_view, std::size_t> first_rows;
   for (std::size_t row = 0; row < table.size(); ++row)
     first_rows.try_emplace(table.text(row, choice.column), row);
@@ -60,11 +63,9 @@ std::optional<LabelChoice> read_label_choice(const WholeTable& table, std::strin
       found = true;
     }
     if (found) continue;
-    choice.warning = fmt::format("{}: no cell under {} is {}; there are {}{}", file.name(),
-                                 excerpt(file.columns()[choice.column].label), excerpt(wanted), join(some),
-                                 some.size() < first_rows.size() ? ", ..." : "");
-    // A script may leave the same label out of many files, of which some lack it.
-    if (!choice.negated) throw InputError(choice.warning);
+    choice.absent =
+        fmt::format("no cell under {} is {}; there are {}{}", excerpt(file.columns()[choice.column].label),
+                    excerpt(wanted), join(some), some.size() < first_rows.size() ? ", ..." : "");
   }
   return choice;
 }

@@ -19,11 +19,10 @@ struct LabelChoice {
   std::size_t column = 0;
   bool negated = false;
   std::set<std::string_view> cells;  ///< each spelling of the listed labels that occurs
-  std::string warning;               ///< that a label to leave out does not occur
+  std::string absent;                ///< a message, if one of them does not occur
 };
 
-/// Nothing if `option` only names a column. Letter case tells short labels apart unless `any_case`. An
-/// InputError if a label to keep does not occur.
+/// Nothing if `option` only names a column. Letter case tells short labels apart unless `any_case`.
 std::optional<LabelChoice> read_label_choice(const WholeTable& table, std::string_view option, bool any_case);
 
 /// What spellings of one label share: "North" and "north", or 20 and 20.0. Short codes (a, A), signs (-20 C,

@@ -69,4 +69,16 @@ std::string TableAdvice::garbling() const {
   return std::ranges::any_of(file_.columns(), is_beyond_ascii) ? file_.encoding_advice() : "";
 }
 
+std::string for_one_sheet(std::string message, const TableOptions& options) {
+  const std::string sheet = bare_option_text(options, "sheet", in_quotes(options.sheet, options.from_flags)) +
+                            (options.from_flags ? " " : ", ");
+  const std::size_t size = message.size();
+  for (const char* key : {"first_line", "last_line", "skip_lines"}) {
+    const std::string option = bare_option_text(options, key, "");
+    for (std::size_t at = 0; (at = message.find(option, at)) != std::string::npos; at += sheet.size() + 1)
+      message.insert(at, sheet);
+  }
+  return message.size() == size ? message : message + ". To go on reading all the sheets, correct this one";
+}
+
 }  // namespace weibullkit

@@ -41,4 +41,8 @@ class TableAdvice {
   const TableOptions& options_;
 };
 
+/// A line that the user gives counts in every sheet, so advice about the lines of `options.sheet` must choose
+/// it alone.
+std::string for_one_sheet(std::string message, const TableOptions& options);
+
 }  // namespace weibullkit

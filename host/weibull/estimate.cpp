@@ -36,8 +36,8 @@ void require_failures(std::span<const LogGroup> groups, const Given& given) {
   for (const LogGroup& group : groups) {
     if (group.observations.empty() || (given.log_scales.empty() && failures_in(group) == 0)) {
       fail<NoEstimate>(
-          "group '{}' has no failure, so its scale has no finite estimate. Leave it out, or let the groups "
-          "share a shape, which gives it a lower bound",
+          "group '{}' has no failure, so its scale has no finite estimate. Leave it out; only a plain "
+          "Weibull law with a common shape can bound it",
           group.name);
     }
   }

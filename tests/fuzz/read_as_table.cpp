@@ -11,7 +11,7 @@
 namespace weibullkit::fuzz {
 namespace {
 
-constexpr std::size_t option_sets = 21;
+constexpr std::size_t option_sets = 25;
 
 /// The length picks the options, so that every byte stays part of the file.
 StrengthOptions options_for(std::size_t size) {
@@ -44,6 +44,14 @@ StrengthOptions options_for(std::size_t size) {
       return {.censored = "2=0", .origin = "2", .last_line = 6};
     case 14:
       return {.group = "1"};
+    case 15:
+      return {.group = "1", .subgroups = {"2"}, .where = {"1!=A,1"}};
+    case 16:
+      return {.table = {.first_line = 4}, .stop_at = 500};
+    case 17:
+      return {.origin = "1=A", .where = {"2=1,"}, .skip_lines = std::vector<std::size_t>{3}};
+    case 18:
+      return {.table = {.header = "1", .first_line = 3, .last_line = 9}};
     default:
       return {};
   }

@@ -50,6 +50,7 @@ TEST_F(ProblemFiles, StressesNearZeroRuleTheCostUntilItIsScaledByTheLargest) {
   expect_poor(text("near-zero.toml"), "Set scale = \"max\"");
   EXPECT_TRUE(fails_with("its fit was poor", [&] { read_flow_curve(out()); }));
   expect_voce(text("near-zero.toml") + "scale = \"max\"\n", {330, 220, 17});
+  EXPECT_THAT(run(text("near-zero.toml")).err, HasSubstr("is from an earlier run"));
 }
 
 TEST_F(ProblemFiles, KinematicLoopsAreNamedAndTheFirstLoadingCanBeFitted) {

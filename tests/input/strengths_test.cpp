@@ -195,7 +195,7 @@ TEST(Strengths, WhatIsLeftOutOrAssumedIsSaid) {
       {"x,batch\n412,1\n398,2\n405,1\n377,2\n", "--group 'batch'"},
       {"412,5\n398,2\n405,75\n", "one number"},
       {"1.312\n1.314\n1.479\n", "decimal mark"},
-      {"x\n410\n390\n420\n380\n400\n", "may be a mean"},
+      {"x\n410\n390\n420\n380\n400\n", "suggest a mean"},
       {"Material;Al2O3\nTemperature;20\nSpecimen;Strength\nA1;412\nA2;398\n", "title (line 2)"},
       {"3\n412\n398\n377\n", "number of those that follow"},
       {"id,x\nA,412\nB,398\nC,377\n,401\n", "--last-line 4"},

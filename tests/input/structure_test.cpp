@@ -247,6 +247,40 @@ TEST(Structure, ALabelAloneNeverRemovesARow) {
   EXPECT_TRUE(asks(numbered + "9,4l2|Mean,497", "'4l2'"));
 }
 
+TEST(Structure, AFooterIsLeftOutOrAskedAboutAsAWhole) {
+  const std::string numbered = bars("Nr,Strength", "{1},{0}");
+  for (const char* footer : {"Mean,497|SD,49.5||Tested to ASTM C1161", "Mean,497|SD,49.5|Target,450"})
+    EXPECT_TRUE(holds(read_lines(numbered + footer), eight_bars, "lines 10, 11")) << footer;
+  EXPECT_TRUE(
+      holds(read_lines(bars("No,Strength,Temp (°C)", "{1},{0},2{1}.5") + "Mean,497,25|SD,49.5,2.45||A note"),
+            eight_bars, "lines 10, 11"));
+  EXPECT_TRUE(asks(numbered + "Kesk,497|S,12.5||A note", "--last-line 9"));
+  EXPECT_TRUE(asks("Nr,x|Mean,446.3|SD,38.3|1,412|2,455|3,471|4,398|5,440|6,502", "--skip-lines 2,3"));
+  EXPECT_TRUE(
+      holds(read_lines("lot,x|A,412|A,455|A,471|,446.0|B,440|B,502|B,481|,474.3|C,440|C,402|C,421|,421",
+                       {.group = "lot"}),
+            "412/A 455/A 471/A 440/B 502/B 481/B 440/C 402/C 421/C", "lines 5, 9, 13"));
+  EXPECT_TRUE(holds(
+      read_lines("id,lot,x|1,A,412|2,A,455|3,A,471|Mean,A,446|4,B,440|5,B,502|6,B,480|Mean,B,474|Mean,,460",
+                 {.group = "lot"}),
+      "412/A 455/A 471/A 440/B 502/B 480/B", "lines 5, 9, 10"));
+  EXPECT_TRUE(
+      holds(read_lines("Nr,x|Nominal,45|1,412|2,455|3,471|4,398"), "45 412 455 471 398", "--skip-lines 2"));
+}
+
+TEST(Structure, AWideTableKeepsGroupsThatAreNamedLikeStatistics) {
+  const StrengthOptions wide{.wide = true};
+  for (const std::string header :
+       {"Min speed,Mid speed,Max speed", "Std,HIP,HT1", "Sample A,Sample B,Sample C"})
+    EXPECT_EQ(
+        read_lines(header + "|41,38,50|45,40,47|47,43,53|39,45,48|41,38,50|45,40,47|47,43,53|41,45,48", wide)
+            .sample.values.size(),
+        24)
+        << header;
+  EXPECT_TRUE(holds(read_lines("a,b,Mean,SD|410,430,420,14.1|455,471,463,11.3", wide),
+                    "410/a 430/b 455/a 471/b", "'Mean', 'SD' were left out"));
+}
+
 TEST(Structure, TheUsersChoiceOfRowsWins) {
   const std::string text = bars("Nr,Strength", "{1},{0}") + "Mean,497";
   using Lines = std::vector<std::size_t>;
@@ -254,7 +288,9 @@ TEST(Structure, TheUsersChoiceOfRowsWins) {
   EXPECT_TRUE(holds(read_lines(text, {.last_line = 10}), eight_bars + " 497", "line 10"));
   EXPECT_TRUE(holds(read_lines(text, {.skip_lines = Lines()}), eight_bars + " 497"));
   EXPECT_TRUE(holds(read_lines(text, {.skip_lines = Lines{10, 2}}), eight_bars.substr(4)));
-  EXPECT_TRUE(holds(read_lines(text, {.where = {"Nr=1,Mean"}}), "498 497", "line 10"));
+  EXPECT_TRUE(holds(read_lines(text, {.where = {"Nr=1,Mean"}}), "498 497"));
+  EXPECT_TRUE(
+      holds(read_lines(text, {.skip_lines = Lines{2}}), eight_bars.substr(4) + " 497", "--skip-lines 2,10"));
   EXPECT_TRUE(holds(read_lines(text, {.where = {"Nr!=Mean"}}), eight_bars));
   EXPECT_TRUE(asks(text, "line 1 is to be skipped", {.skip_lines = Lines{1}}));
 }
@@ -273,6 +309,7 @@ TEST(Structure, WhereComparesNumbersAsNumbersAndLabelsAsGroupsDo) {
   EXPECT_TRUE(asks(text, "no cell under 'lot' is 'Nort'", {.where = {"lot=A,Nort"}}));
   EXPECT_TRUE(asks(text, "no row is left", {.where = {"lot=A", "T=20"}}));
   EXPECT_TRUE(asks(text, "write NAME=A,B", {.where = {"lot"}}));
+  EXPECT_TRUE(asks(text, "compares by size", {.where = {"x>=420"}}));
   EXPECT_TRUE(
       holds(read_lines("lot,x|A,410|A,420", {.where = {"lot!=Z"}}), "410 420", "no cell under 'lot' is 'Z'"));
   EXPECT_TRUE(holds(read_lines("lot,x|A,410|,420|B,500|,551", {.where = {"lot=B"}}), "500 551"));
@@ -388,6 +425,8 @@ TEST(Structure, AGroupMayBeNamedInItsFirstRowOnly) {
   const std::string text = "lot,x|A,410|,420|B,500|,551";
   EXPECT_TRUE(holds(read_lines(text), "410 420 500 551", "--group 'lot'"));
   EXPECT_TRUE(holds(read_lines(text, {.group = "lot"}), "410/A 420/A 500/B 551/B", "the row above"));
+  EXPECT_TRUE(holds(read_lines("lot,x|1,410|,420|2,500|,551", {.group = "lot"}), "410/1 420/1 500/2 551/2",
+                    "the row above"));
 }
 
 TEST(Structure, ACampaignIsAdvisedOnlyOfItsOwnKeys) {

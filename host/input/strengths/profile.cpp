@@ -35,7 +35,9 @@ bool is_running(const std::vector<double>& numbers) {
 
 /// Whether sorted whole numbers are 1, 2, 3... of a few groups together.
 bool are_places_in_groups(const std::vector<double>& sorted) {
-  const auto times = [&](double place) { return std::ranges::equal_range(sorted, place).size(); };
+  const auto times = [&](double place) {
+    return std::ranges::upper_bound(sorted, place) - std::ranges::lower_bound(sorted, place);
+  };
   if (sorted.front() != 1 || sorted.back() <= static_cast<double>(times(1)) || times(1) > 2 * times(4))
     return false;
   return std::ranges::all_of(sorted,

@@ -212,16 +212,17 @@ Strengths read_every_sheet(const Input& input, const std::vector<std::string>& s
     options.table.sheet = sheet;
     Strengths part;
     try {
-      part = read_one_table(input, options, Purpose::fit);
+      part = read_one_table(input, options, Purpose::one_of_sheets);
     } catch (const InputError& error) {
-      questions.emplace_back(error.what());
+      questions.push_back(for_one_sheet(error.what(), options.table));
     }
     if (are_different_units(part.unit, all.unit))
       fail("{}: the values are in {}, but those before it in {}; convert them to one unit", part.source,
            part.unit, all.unit);
     append_sheet(part.sample, sheet, all.sample);
     all.rows += part.rows;
-    all.warnings.insert(all.warnings.end(), part.warnings.begin(), part.warnings.end());
+    for (const std::string& warning : part.warnings)
+      all.warnings.push_back(for_one_sheet(warning, options.table));
     if (value_columns.insert(fold(part.column)).second)
       all.summary += (all.summary.empty() ? "" : ", ") + excerpt(part.column);
     for (const auto label :
@@ -230,7 +231,7 @@ Strengths read_every_sheet(const Input& input, const std::vector<std::string>& s
       if ((all.*label).empty()) all.*label = part.*label;
     }
   }
-  if (!questions.empty()) throw InputError(join(merged_warnings(questions), "\n"));
+  if (!questions.empty()) throw InputError(join(questions, "\n"));
   all.warnings = merged_warnings(all.warnings);
   if (value_columns.size() > 1)
     all.warnings.push_back(

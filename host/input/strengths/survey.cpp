@@ -20,7 +20,8 @@ Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
       table(whole),
       file(whole.file()),
       options(given),
-      for_fit(purpose == Purpose::fit),
+      for_fit(purpose != Purpose::campaign),
+      is_one_of_sheets_(purpose == Purpose::one_of_sheets),
       questions_(file.name()) {
   RowList kept(table.size());
   std::iota(kept.begin(), kept.end(), 0);
@@ -31,15 +32,21 @@ Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
     if (!choice) stop("{} chooses no rows; write NAME=A,B or NAME!=A", excerpt(condition));
     choices.push_back(*choice);
   }
-  OtherRows others =
-      options.skip_lines ? OtherRows{.notes = skipped_rows()} : find_other_rows(*this, choices);
+  OtherRows others = find_other_rows(*this, choices);
+  if (options.skip_lines) {
+    // Who skips an outlier may forget the mean, but who says "none" means it.
+    others = {.notes = skipped_rows(),
+              .unlikely = options.skip_lines->empty() ? RowList() : others.statistics};
+    std::erase_if(others.unlikely,
+                  [&](std::size_t row) { return std::ranges::binary_search(others.notes, row); });
+  }
   const RowList sure = united(others.statistics, others.notes);
   const RowList all_others = united(sure, others.doubtful);
   std::erase_if(kept, [&](std::size_t row) { return std::ranges::binary_search(all_others, row); });
   for (std::size_t j = 0; j < width(); ++j) {
     const Profile& p = profiles_[j];
     if (((j == 0 && p.hint != Hint::value) || p.hint == Hint::group || p.hint == Hint::size) &&
-        !p.says_outcome && !p.needs_sense)
+        !p.says_outcome && (p.measured || !p.needs_sense))
       table.spread_block_labels(kept, j);
   }
   for (RowList* some : {&kept, &others.statistics, &others.doubtful, &others.unlikely}) {
@@ -59,9 +66,9 @@ Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
   }
   if (!others.unlikely.empty()) {
     warn(
-        "the table ends with what may be a mean or another statistic, but was read as a specimen ({}); give "
-        "{} if it is not one, or {} if it is",
-        table.lines(others.unlikely), skipping(united(sure, others.unlikely)), skipping(sure));
+        "rows whose names or figures suggest a mean, a limit or the like were read as specimens ({}); if "
+        "they are not, give {}",
+        table.lines(others.unlikely), skipping(united(sure, others.unlikely)));
   }
   keep(std::move(kept));
 }
@@ -110,7 +117,10 @@ Columns Survey::unused(const std::function<bool(const Profile&)>& test) const {
 
 std::optional<LabelChoice> Survey::read_choice(std::string_view option, bool any_case) {
   std::optional<LabelChoice> choice = read_label_choice(table, option, any_case);
-  if (choice && !choice->warning.empty()) warnings.push_back(choice->warning);
+  if (!choice || choice->absent.empty()) return choice;
+  // A script may leave the same label out of many files, and a sheet may lack one that the others have.
+  if (!choice->negated && !is_one_of_sheets_) stop("{}", choice->absent);
+  warn("{}", choice->absent);
   return choice;
 }
 

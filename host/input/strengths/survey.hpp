@@ -17,7 +17,7 @@ namespace weibullkit::strengths {
 enum class Outcome : std::uint8_t { none, failed, failed_before, failed_between, survived };
 
 /// A campaign takes loads of any kind, but no origins, intervals or wide tables, and has no such options.
-enum class Purpose { fit, campaign };
+enum class Purpose { fit, one_of_sheets, campaign };
 
 class Survey : public TableAdvice {
  public:
@@ -78,6 +78,7 @@ class Survey : public TableAdvice {
   std::string skipping(const RowList& skipped) const;
   InputError error() const;
 
+  bool is_one_of_sheets_;
   RowList profiled_;  ///< the first and the last rows, whose cells the profiles hold
   std::vector<Profile> profiles_;
   Questions questions_;
@@ -88,7 +89,7 @@ struct OtherRows {
   RowList statistics;  ///< set apart by their place and labels, and confirmed by their figures
   RowList doubtful;    ///< may be statistics or specimens
   RowList notes;       ///< under the table, without any figure
-  RowList unlikely;    ///< last rows that are kept, though they have the label or the figure of a statistic
+  RowList unlikely;    ///< kept, though they have an odd name or the figure of a statistic
 };
 
 // The steps of reading, in their order. Where the table is ambiguous, each asks and goes on with a guess, so

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "formats/numbers.hpp"
+#include "formats/summaries.hpp"
 #include "formats/table/cells.hpp"
 #include "input/strengths/survey.hpp"
 
@@ -153,6 +154,19 @@ void check_first_row(Survey& survey) {
     survey.warn("line {} is unlike the others, but was read as values; {}", line, advice);
 }
 
+/// Whether in every row the column holds the mean, the sum or another statistic of those to its left.
+bool sums_up_rows(const Survey& survey, std::size_t column, const Columns& candidates) {
+  for (std::size_t i = 0; i < survey[column].numbers.size(); ++i) {
+    Statistics left;
+    for (const std::size_t j : candidates) {
+      if (j < column && survey[j].numbers[i] > 0 && !names_statistic(survey.name(j)))
+        left.add(survey[j].numbers[i]);
+    }
+    if (survey[column].numbers[i] > 0 && !left.match(survey[column].numbers[i])) return false;
+  }
+  return true;
+}
+
 /// Whether what was taken for the column's name is more likely its first value, with a slip or a note in it.
 bool header_is_a_faulty_value(const TableReader& table, std::size_t column, const Profile& profile) {
   if (table.columns()[column].name.empty()) return false;
@@ -193,6 +207,9 @@ void choose_value_column(Survey& survey) {
   if (survey.for_fit &&
       std::ranges::any_of(found, [&](auto j) { return survey[j].dimension == Dimension::stress; }))
     prefer(survey, found, [](const Profile& p) { return p.dimension != Dimension::force; });
+  prefer(survey, found, [&](const Profile& p) {
+    return p.dimension != Dimension::strain || is_named(p) || !survey.for_fit;
+  });
   prefer(survey, found, is_named);
   prefer(survey, found, is_likely);
   prefer(survey, found, [](const Profile& p) { return p.measured; });
@@ -225,38 +242,41 @@ void choose_value_column(Survey& survey) {
 }
 
 void choose_value_columns(Survey& survey) {
-  Columns found;
-  Columns named_otherwise;
-  for (std::size_t j = 0; j < survey.width(); ++j) {
-    const Profile& p = survey[j];
-    if (survey.roles.uses(j) || (p.running && p.filled > 2 && (j == 0 || p.least <= 1 || p.filled > 5)))
-      continue;
-    if (survey.name(j).empty()) {
-      // In a list without names, a faulty cell must be reported and not take its column with it.
-      const bool labels = j == 0 && !p.measured && std::ranges::none_of(p.cells, [&](auto cell) {
-                            return p.filled > 1 ? tables::starts_like_number(cell)
-                                                : cell != "[1]" && std::ranges::any_of(cell, is_digit);
-                          });
-      if (!labels && (p.filled > 0 || !survey.options.wide)) found.push_back(j);
-    } else if (could_be_values(p)) {
-      const bool fitting = p.hint == Hint::none || p.hint == Hint::value || p.hint == Hint::likely_value;
-      if (fitting || (!p.has_few_kinds() && p.distinct > 1 && !names_statistic(survey.name(j)) &&
-                      !is_among(fold(survey.name(j)), "sd cv cov")))
-        (fitting ? found : named_otherwise).push_back(j);
-    }
-  }
-  // "Batch A", "Sample 2" and "Long span" name groups if their numbers are like the others'.
-  std::erase_if(named_otherwise, [&](std::size_t j) {
-    const auto alike = [&](std::size_t k) {
-      return k != j && std::abs(std::log(survey[j].median / survey[k].median)) < std::log(3);
+  const auto is_fitting = [](const Profile& p) {
+    return p.hint == Hint::none || p.hint == Hint::value || p.hint == Hint::likely_value;
+  };
+  const auto is_candidate = [&](const Profile& p) {
+    const auto j = static_cast<std::size_t>(&p - &survey[0]);
+    if (p.running && p.filled > 2 && (j == 0 || p.least <= 1 || p.filled > 5)) return false;
+    const bool numbers_rows = j == 0 && p.hint == Hint::identifier && words_of(survey.name(j)).size() == 1 &&
+                              std::ranges::none_of(p.label, is_digit);
+    if (!survey.name(j).empty())
+      return could_be_values(p) && !numbers_rows &&
+             (is_fitting(p) || p.distinct > 3 || (p.distinct > 1 && !p.has_few_kinds()));
+    // In a list without names, a faulty cell must be reported and not take its column with it.
+    const auto is_figure = [&](auto cell) {
+      return p.filled > 1 ? tables::starts_like_number(cell)
+                          : cell != "[1]" && std::ranges::any_of(cell, is_digit);
     };
-    const bool numbers_rows = j == 0 && survey[j].hint == Hint::identifier &&
-                              words_of(survey.name(j)).size() == 1 &&
-                              std::ranges::none_of(survey.name(j), is_digit);
-    return numbers_rows || (!found.empty() && std::ranges::none_of(found, alike));
+    return (j > 0 || p.measured || std::ranges::any_of(p.cells, is_figure)) &&
+           (p.filled > 0 || !survey.options.wide);
+  };
+  const Columns candidates = survey.unused(is_candidate);
+  const auto is_plain = [&](std::size_t j) {
+    return is_fitting(survey[j]) && !names_statistic(survey.name(j)) && !has_word(survey.name(j), "cv cov");
+  };
+  // "Batch A" and "Long span" name groups if their numbers are like the others', and so does "Min speed".
+  Columns found = candidates;
+  std::erase_if(found, [&](std::size_t j) {
+    const bool has_plain = std::ranges::any_of(candidates, is_plain);
+    const auto alike = [&](std::size_t k) {
+      return k != j && (is_plain(k) || !has_plain) &&
+             std::abs(std::log(survey[j].median / survey[k].median)) < std::log(3);
+    };
+    return !is_plain(j) &&
+           (((has_plain || names_statistic(survey.name(j))) && std::ranges::none_of(candidates, alike)) ||
+            (names_statistic(survey.name(j)) && sums_up_rows(survey, j, candidates)));
   });
-  found.insert(found.end(), named_otherwise.begin(), named_otherwise.end());
-  std::ranges::sort(found);
   if (std::ranges::any_of(found, [&](auto j) { return survey[j].dimension == Dimension::stress; }))
     prefer(survey, found, [](const Profile& p) {
       return p.dimension != Dimension::force && p.dimension != Dimension::area;

@@ -27,7 +27,7 @@ constexpr std::string_view size_words =
     "durchmesser largeur epaisseur longueur diametre ancho espesor";
 constexpr std::string_view condition_words =
     "mass density rate speed ratio error err sd std deviation uncertainty probability pf ln log level "
-    "amplitude mean modulus modul module young";
+    "amplitude mean modulus modul module modulo young";
 constexpr std::string_view origin_words =
     "origin mode flaw defect cause mechanism ursprung bruchursprung bruchart origine";
 constexpr std::string_view group_words =
@@ -36,7 +36,7 @@ constexpr std::string_view group_words =
 constexpr std::string_view value_words =
     "value values strength strengths life lives lifetime cycles mor uts ttf wert messwert valeur festigkeit "
     "biegefestigkeit zugfestigkeit bruchfestigkeit bruchspannung resistance resistencia resistenza "
-    "lebensdauer";
+    "lebensdauer nf прочность циклов 強度 强度";
 constexpr std::string_view failure_words =
     "failed fail failure fractured fracture broken broke ruptured uncensored bruch gebrochen ausfall "
     "ausgefallen rompu";
@@ -45,13 +45,13 @@ constexpr std::string_view survivor_words =
     "unbroken unfailed notfailed notbroken nofailure nofracture nobreak didnotfail didnotbreak zensiert "
     "durchlaufer keinbruch ohnebruch nichtgebrochen nichtausgefallen censure nonrompu censurado suspendido";
 constexpr std::string_view statistic_words =
-    "mean means average averages avg median total totals subtotal sum stdev stddev std deviation variance "
-    "min max minimum maximum count weibull characteristic mittel mittelwert durchschnitt summe zwischensumme "
-    "gesamt gesamtergebnis anzahl standardabweichung stabw charakteristische moyenne moy somme mediane ecart "
-    "media promedio mediana minimo maximo suma soma somma totale desviacion desvio deviazione gemiddelde "
-    "totaal medel medelvarde summa snitt gjennomsnitt gennemsnit keskiarvo srednia razem liczba nombre число "
-    "odchylenie prumer priemer celkem atlag osszesen medie ortalama toplam μεσοσ среднее средняя мин макс "
-    "maks итого всего сумма медиана отклонение середнє";
+    "mean means xbar overall average averages avg median total totals subtotal sum stdev stddev std "
+    "deviation variance min max minimum maximum count weibull characteristic mittel mittelwert durchschnitt "
+    "summe zwischensumme gesamt gesamtergebnis anzahl standardabweichung stabw charakteristische moyenne moy "
+    "somme mediane ecart media promedio mediana minimo maximo suma soma somma totale desviacion desvio "
+    "deviazione gemiddelde totaal medel medelvarde summa snitt gjennomsnitt gennemsnit keskiarvo srednia "
+    "razem liczba nombre число odchylenie prumer priemer celkem atlag osszesen medie ortalama toplam μεσοσ "
+    "среднее средняя мин макс maks итого всего сумма медиана отклонение середнє";
 /// These are looked for within a label: their languages put no spaces between words, or folding would change
 /// them.
 constexpr std::array<std::string_view, 19> statistic_parts = {
@@ -137,7 +137,7 @@ bool names_statistic(std::string_view cell) {
     return is_among(tables::letters_of(word), statistic_words);
   };
   const auto is_part = [&](std::string_view part) { return cell.find(part) != std::string_view::npos; };
-  return is_among(cell, "Ø ø ⌀ ∅ μ µ Σ ∑ MW") ||
+  return is_among(cell, "Ø ø ⌀ ∅ μ µ Σ ∑ MW Śr. śr. Ср. ср.") ||
          (words.size() <= longest_label &&
           (std::ranges::any_of(words, is_statistic) || std::ranges::any_of(statistic_parts, is_part)));
 }
