@@ -1,12 +1,29 @@
 #include "formats/summaries.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "formats/table/cells.hpp"
+#include "formats/text.hpp"
 
 namespace weibullkit {
 namespace {
+
+// As words_of() gives them: in lower case, and without accents.
+constexpr std::string_view statistic_words =
+    "mean means xbar overall average averages avg median total totals subtotal sum stdev stddev std "
+    "deviation variance min max minimum maximum count weibull characteristic mittel mittelwert durchschnitt "
+    "summe zwischensumme gesamt gesamtergebnis anzahl standardabweichung stabw charakteristische moyenne moy "
+    "mini maxi somme mediane ecart media promedio mediana minimo maximo suma soma somma totale desviacion "
+    "desvio deviazione gemiddelde totaal medel medelvarde summa snitt gjennomsnitt gennemsnit keskiarvo "
+    "srednia razem liczba nombre число odchylenie prumer priemer celkem atlag osszesen medie ortalama toplam "
+    "μεσοσ ср среднее средняя мин макс maks итого всего сумма медиана отклонение середнє";
+/// These are looked for within a label: their languages put no spaces between words, or folding would change
+/// them.
+constexpr std::array<std::string_view, 19> statistic_parts = {
+    "最小",   "最大",   "平均", "均值", "偏差", "标准差",  "合計",    "合计", "小計", "小计",
+    "中央値", "中位数", "평균", "편차", "합계", "x\u0304", "X\u0304", "σ0",   "σ₀"};
 
 /// What the last digit of `value` is worth. Only in large numbers are final zeros taken for rounding.
 double resolution_of(double value) {
@@ -17,6 +34,18 @@ double resolution_of(double value) {
 }
 
 }  // namespace
+
+bool names_statistic(std::string_view cell) {
+  constexpr std::size_t longest_label = 6;
+  const std::vector<std::string> words = words_of(cell);
+  const auto is_statistic = [](const std::string& word) {
+    return is_among(tables::letters_of(word), statistic_words);
+  };
+  const auto is_part = [&](std::string_view part) { return cell.find(part) != std::string_view::npos; };
+  return is_among(cell.substr(0, cell.find(':')), "Ø ø ⌀ ∅ μ µ Σ ∑ MW Śr. śr.") ||
+         (words.size() <= longest_label &&
+          (std::ranges::any_of(words, is_statistic) || std::ranges::any_of(statistic_parts, is_part)));
+}
 
 void Statistics::add(double value) {
   constexpr double kept = 1000;

@@ -1,4 +1,4 @@
-// Whether a row's figures are statistics of the rows above it. That alone never says what the row is.
+// The words and the figures of rows that sum up others. Neither alone says what a row is.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +11,9 @@
 #include "formats/whole_table.hpp"
 
 namespace weibullkit {
+
+/// Whether a label names a statistic, as "Mean" and "G1 total" do. A letter such as n or s may be anything.
+bool names_statistic(std::string_view cell);
 
 class Statistics {
  public:

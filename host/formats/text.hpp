@@ -43,5 +43,8 @@ bool is_utf8(std::string_view text);
 void append_utf8(std::string& text, char32_t code);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool has_digit(std::string_view text) {
+  return text.find_first_of("0123456789") != std::string_view::npos;
+}
 
 }  // namespace weibullkit

@@ -106,6 +106,12 @@ std::optional<Unit> find_unit(std::string_view text) {
   return std::nullopt;
 }
 
+bool are_different_units(std::string_view first, std::string_view second) {
+  const auto a = find_unit(first);
+  const auto b = find_unit(second);
+  return a && b && (a->dimension != b->dimension || a->factor != b->factor);
+}
+
 NameAndUnit split_unit(std::string_view label) {
   const auto cut = [&](std::size_t name_end, std::size_t unit_start) {
     return NameAndUnit{trim(label.substr(0, name_end)), without_brackets(trim(label.substr(unit_start)))};

@@ -16,6 +16,9 @@ struct Unit {
 /// "kN", "(N/mm²)", "[%]"...; nothing if it is not known.
 std::optional<Unit> find_unit(std::string_view text);
 
+/// False if either is not known.
+bool are_different_units(std::string_view first, std::string_view second);
+
 /// `text` without the brackets around it, if it has any.
 std::string_view without_brackets(std::string_view text);
 

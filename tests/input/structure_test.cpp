@@ -425,6 +425,9 @@ TEST(Structure, AGroupMayBeNamedInItsFirstRowOnly) {
   const std::string text = "lot,x|A,410|,420|B,500|,551";
   EXPECT_TRUE(holds(read_lines(text), "410 420 500 551", "--group 'lot'"));
   EXPECT_TRUE(holds(read_lines(text, {.group = "lot"}), "410/A 420/A 500/B 551/B", "the row above"));
+  EXPECT_TRUE(holds(
+      read_lines("lot,x|Min speed,410|,421|N,2|Mean,415.5|Fast,500|,551|N,2|Mean,525.5", {.group = "lot"}),
+      "410/Min speed 421/Min speed 500/Fast 551/Fast", "lines 4, 5, 8, 9"));
   EXPECT_TRUE(holds(read_lines("lot,x|1,410|,420|2,500|,551", {.group = "lot"}), "410/1 420/1 500/2 551/2",
                     "the row above"));
 }

@@ -1,9 +1,11 @@
 #include "formats/table/cells.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/numbers.hpp"
 #include "formats/text.hpp"
+#include "formats/units.hpp"
 
 namespace weibullkit::tables {
 namespace {
@@ -136,6 +138,23 @@ bool starts_like_number(std::string_view cell) {
   }
   const std::size_t first = cell.find_first_not_of("<>=~+-.,*( ");
   return first != npos && is_digit(cell[first]);
+}
+
+bool is_date(std::string_view cell) {
+  const std::string_view day = cell.substr(0, cell.find_first_of(" T"));
+  const std::size_t mark = day.find_first_of("-./");
+  return day == "date" ||
+         (mark != std::string_view::npos && mark > 0 && day.size() >= 6 &&
+          std::ranges::count(day, day[mark]) == 2 &&
+          std::cmp_equal(std::ranges::count_if(day, is_digit), day.size() - 2) && !is_number(day));
+}
+
+bool is_measurement(std::string_view cell) {
+  if (!starts_like_number(cell)) return cell.starts_with(total_mark) || parse_bound(cell);
+  if (is_number(cell) || parse_hours(cell)) return true;
+  if (is_date(cell)) return false;
+  const std::size_t end = cell.find_first_not_of("0123456789.,<>~*+ ");
+  return end == std::string_view::npos || parse_bound(cell) || find_unit(cell.substr(end));
 }
 
 std::optional<Bound> parse_bound(std::string_view cell) {

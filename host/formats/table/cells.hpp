@@ -21,6 +21,13 @@ bool is_missing(std::string_view cell);
 /// Begins as a number does, perhaps after a sign such as > or ~: "412", ">500", "4l2", "512*".
 bool starts_like_number(std::string_view cell);
 
+/// 2025-03-10 or 10.3.25, perhaps with a time, or a workbook's date.
+bool is_date(std::string_view cell);
+
+/// A number, perhaps followed by a unit or a mark, or a formula for one; but not a date or a code such as
+/// 12-B.
+bool is_measurement(std::string_view cell);
+
 /// A workbook's formula that sums up its column is given as this, then the formula. One that was never
 /// computed is given as it was typed, from its "=".
 inline constexpr std::string_view total_mark = "total =";

@@ -17,8 +17,6 @@ constexpr double strong = 2e-4;
 constexpr double fair = 0.03;
 constexpr std::size_t longest_footer = 12;
 
-bool has_digit(std::string_view cell) { return std::ranges::any_of(cell, is_digit); }
-
 /// The cells of a column that differ only in their digits, such as A1 and A2; or its gaps, if it has few.
 struct Label {
   std::size_t column = 0;
@@ -91,8 +89,8 @@ class RowJudge {
   bool is_near_the_end(std::size_t row) const { return row + longest_footer >= end_; }
   bool ends_as_told() const { return table_.line(end_ - 1) == survey_.options.table.last_line; }
   bool is_among_numbers(const Label* label) const {
-    return label != nullptr && !label->numbered && survey_[label->column].names_each_row &&
-           has_digit(survey_[label->column].cells[0]);
+    return label != nullptr && !label->numbered && survey_[label->column].numbered &&
+           (survey_[label->column].names_each_row || survey_[label->column].measured);
   }
 
   /// Words alone in one or two cells, which stand where no value belongs and say nothing of survivors.
@@ -105,7 +103,8 @@ class RowJudge {
                              (j > 0 || figures_.size() == 1 || has_digit(cell.substr(0, 1)));
       const bool names_specimen = std::ranges::count(survey_[j].cells, cell) > 1 ||
                                   (j == 0 && cell.size() < survey_[0].cells[0].size() + 3 && has_digit(cell));
-      if (++filled > 2 || is_figure || names_specimen || is_measurement(cell) || mentions_survival(cell))
+      if (++filled > 2 || is_figure || names_specimen || tables::is_measurement(cell) ||
+          mentions_survival(cell))
         return false;
     }
     return !figures_.empty();
@@ -132,7 +131,10 @@ class RowJudge {
         const std::string_view cell = without_block_name(written, block_row);
         const auto [label_above, text_above] = std::exchange(above[j], {nullptr, written});
         const bool blank = tables::is_missing(cell);
-        if (blank ? std::ranges::count(naming_, j) == 0 : is_measurement(cell)) continue;
+        // Where only the first row of each block is named, a name with a gap under it is a group's.
+        if (blank && label_above != nullptr && j == 0 && tables::is_missing(table_.text(1, 0)))
+          label_above->of_specimens = true;
+        if (blank ? std::ranges::count(naming_, j) == 0 : tables::is_measurement(cell)) continue;
         std::string letters(blank ? "" : cell);
         std::erase_if(letters, is_digit);
         const auto [entry, is_new] = labels_.try_emplace({j, letters});
@@ -154,12 +156,11 @@ class RowJudge {
   void place(Label& label) const {
     const Profile& p = survey_[label.column];
     const bool may_name_group = !p.measured && !label.blank && (!p.names_each_row || label.numbered);
-
     const bool goes_on = 3 * label.repeats > label.rows;
-    label.of_specimens = label.worded ? may_name_group && goes_on && label.repeats > 1
-                                      : goes_on || (is_remark_[label.column] && !label.blank);
-    label.is_mixed_in = may_name_group && label.rows > 1 &&
-                        (p.shuffled || goes_on || (label.numbered && has_digit(p.cells[0])));
+    label.of_specimens |= label.worded ? may_name_group && goes_on && label.repeats > 1
+                                       : goes_on || (is_remark_[label.column] && !label.blank);
+    label.is_mixed_in =
+        may_name_group && label.rows > 1 && (p.shuffled || goes_on || (label.numbered && p.numbered));
   }
 
   using Cells = std::span<const std::pair<std::size_t, Label*>>;
@@ -179,7 +180,7 @@ class RowJudge {
       const bool is_weak = is_remark_[label->column] || std::ranges::any_of(naming_, numbers_row);
       const bool is_short = table_.text(row, label->column).size() < 2 * p.cells[0].size() + 4;
       const bool is_one_more_name =
-          p.names_each_row && label->numbered == has_digit(p.cells[0]) &&
+          p.names_each_row && label->numbered == p.numbered &&
           (label->numbered || (label->rows == 1 && is_short && !(in_footer && is_near_the_end(row))));
       if (label->of_specimens ||
           (!label->worded && suspect.complete && (is_one_more_name || (is_weak && !in_footer))))
@@ -203,8 +204,9 @@ class RowJudge {
       return above != nullptr && matches && (label != nullptr || suspect.row + 2 >= end_);
     // After a subtotal a group of one specimen may follow.
     if (above != nullptr)
-      return matches || label->rows > 1 || !suspect.complete || is_among_numbers(label) ||
-             above->label == nullptr || above->label->rows == 1;
+      return matches || (label->rows > 1 && label->repeats == 0) || !suspect.complete ||
+             is_among_numbers(label) || above->label == nullptr ||
+             (above->label->rows == 1 && label->repeats == 0);
     const bool is_placed_apart =
         label->rows > 1 ||
         (is_remark_[label->column] ? suspect.row + 1 == end_ : is_near_the_end(suspect.row));
@@ -248,7 +250,7 @@ class RowJudge {
     const Label* label = kept.label;
     const bool is_odd = is_among_numbers(label) ||
                         (label != nullptr && label->blank && survey_[label->column].names_each_row);
-    if (is_odd && !is_remark_[label->column] &&
+    if (is_odd && std::ranges::count(naming_, label->column) > 0 && !is_remark_[label->column] &&
         (naming_.size() == 1 || (!kept.complete && !label->blank) || kept.figures.is_far) &&
         !(ends_as_told() && kept.row + 1 == end_))
       found_.unlikely.push_back(kept.row);
@@ -272,8 +274,11 @@ class RowJudge {
   bool belongs(const Suspect& each, bool is_under_last_statistic) const {
     if (each.label == nullptr) return each.worded;
     const bool matches = each.figures.chance.has_value();
-    const bool stands_out = each.worded || each.figures.is_far || each.chance() < strong;
-    if (each.recurs() || (!each.complete && !each.label->blank) || (matches && stands_out))
+    const bool stands_out = each.worded || fold(table_.text(each.row, each.label->column)) == "n" ||
+                            each.figures.is_far || each.chance() < strong;
+    if (!each.complete && !each.label->blank) return true;
+    if (each.recurs() ? matches || each.worded || (stands_out && !each.label->numbered)
+                      : matches && stands_out)
       return !each.is_mixed_in() || matches;
     return is_under_last_statistic && (matches || stands_out || is_among_numbers(each.label));
   }
@@ -296,7 +301,8 @@ class RowJudge {
         if (each >= sure) found_.unlikely.push_back(each->row);
       } else if (sure != run.end()) {
         const bool ends_block = each->complete && !each->recurs() && each != sure &&
-                                (sure->recurs() || !run.back().complete) && each->chance() >= strong;
+                                (sure->recurs() || !run.back().complete) && each->chance() >= strong &&
+                                !(each->worded && each->figures.chance && at_end);
         (each == sure || (belongs(*each, at_end && each > sure) && !ends_block) ? found_.statistics
                                                                                 : found_.doubtful)
             .push_back(each->row);
@@ -328,9 +334,7 @@ class RowJudge {
       while (first < end_) found_.doubtful.push_back(first++);
       return;
     }
-    const auto is_telling = [&](std::size_t j) {
-      return !survey_[j].names_each_row || has_digit(survey_[j].cells[0]);
-    };
+    const auto is_telling = [&](std::size_t j) { return !survey_[j].names_each_row || survey_[j].numbered; };
     if (chance < fair && std::ranges::none_of(naming_, is_telling)) found_.unlikely.push_back(end_ - 1);
   }
 

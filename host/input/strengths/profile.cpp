@@ -12,16 +12,6 @@
 namespace weibullkit::strengths {
 namespace {
 
-/// 2025-03-10 or 10.3.25, perhaps with a time, or a workbook's date.
-bool is_date(std::string_view cell) {
-  const std::string_view day = cell.substr(0, cell.find_first_of(" T"));
-  const std::size_t mark = day.find_first_of("-./");
-  return day == "date" ||
-         (mark != std::string_view::npos && mark > 0 && day.size() >= 6 &&
-          std::ranges::count(day, day[mark]) == 2 &&
-          std::cmp_equal(std::ranges::count_if(day, is_digit), day.size() - 2) && !is_number(day));
-}
-
 bool is_running(const std::vector<double>& numbers) {
   std::size_t steps = 0;
   for (std::size_t i = 1; i < numbers.size(); ++i) steps += numbers[i] == numbers[i - 1] + 1 ? 1 : 0;
@@ -66,8 +56,9 @@ Profile::Profile(const WholeTable& table, const RowList& rows, std::size_t colum
   };
   uncomputed = mostly([](std::string_view cell) { return cell.starts_with('='); });
   durations = mostly([](std::string_view cell) { return parse_hours(cell).has_value(); });
-  measured = heading.numeric || mostly(is_measurement);
-  if (!measured && mostly(is_date)) hint = Hint::date;
+  numbered = mostly(has_digit);
+  measured = heading.numeric || mostly(tables::is_measurement);
+  if (!measured && mostly(tables::is_date)) hint = Hint::date;
   judge_numbers(measured && !durations);
   judge_marks();
   const auto second_block = std::ranges::find_if(cells, [&](auto cell) { return cell != cells[0]; });
@@ -132,15 +123,6 @@ std::optional<bool> Profile::marks_failure(std::string_view cell, bool yes_is_su
   if (!cell.empty() || has(Mark::failure) || has(Mark::f) || has(Mark::no) || has(Mark::n))
     return std::nullopt;
   return yes_is_survivor || (has(Mark::survivor) && !has(Mark::yes)) ? std::optional(true) : std::nullopt;
-}
-
-bool is_measurement(std::string_view cell) {
-  if (!tables::starts_like_number(cell))
-    return cell.starts_with(tables::total_mark) || tables::parse_bound(cell);
-  if (is_number(cell) || parse_hours(cell)) return true;
-  if (is_date(cell)) return false;
-  const std::size_t end = cell.find_first_not_of("0123456789.,<>~*+ ");
-  return end == std::string_view::npos || tables::parse_bound(cell) || find_unit(cell.substr(end));
 }
 
 bool lies_below(const Profile& low, const Profile& high) {

@@ -35,6 +35,7 @@ struct Profile {
   bool whole = false;           ///< whole numbers only
   bool running = false;         ///< 1, 2, 3..., perhaps with gaps or fresh starts
   bool names_each_row = false;  ///< as specimen numbers and names do
+  bool numbered = false;        ///< most cells hold a digit
   bool shuffled = false;        ///< the first label comes back after others
   bool flags = false;           ///< mostly marks of failure or survival, or yes and no
   bool says_outcome = false;    ///< has marks such as F and S, whose sense needs no heading
@@ -45,10 +46,6 @@ struct Profile {
   void judge_numbers(bool numeric);
   void judge_marks();
 };
-
-/// A number, perhaps followed by a unit or a mark, or a formula for one; but not a date or a code such as
-/// 12-B.
-bool is_measurement(std::string_view cell);
 
 /// Whether `low` is nowhere above `high`, and somewhere below it. An upper end of -1 is an open one.
 bool lies_below(const Profile& low, const Profile& high);

@@ -146,19 +146,17 @@ void check_formulas(Survey& survey) {
   for (std::size_t j = 0; j < survey.width(); ++j) {
     const Profile& p = survey[j];
     if (!p.uncomputed) continue;
-    const bool status = p.sense != Sense::unknown && seeks_status(survey);
-    const bool count = (p.hint == Hint::count || p.hint == Hint::maybe_count) && survey.options.count.empty();
+    const bool is_count =
+        (p.hint == Hint::count || p.hint == Hint::maybe_count) && survey.options.count.empty();
+    const std::string way_out = p.sense != Sense::unknown && seeks_status(survey) ? survey.none("failed")
+                                : is_count                                        ? survey.none("count")
+                                : value_is_known                                  ? ""
+                                                 : survey.option("column", "NAME");
     const std::string cause =
         fmt::format("the formulas under {} were never computed, or all gave 0", p.label);
-    if (survey.roles.uses(j) || status || count || !value_is_known) {
+    if (survey.roles.uses(j) || !way_out.empty())
       survey.stop("{}; open the file in a spreadsheet program and save it again{}", cause,
-                  survey.roles.uses(j) ? ""
-                                       : ", or if the column does not matter, give " +
-                                             survey.option(status  ? "failed"
-                                                           : count ? "count"
-                                                                   : "column",
-                                                           status || count ? "none" : "NAME"));
-    }
+                  survey.roles.uses(j) ? "" : ", or if the column does not matter, give " + way_out);
     survey.warn("{}, so the column was not looked at", cause);
   }
 }

@@ -6,6 +6,7 @@
 #include "formats/numbers.hpp"
 #include "formats/table/cells.hpp"
 #include "input/strengths/survey.hpp"
+#include "support/names.hpp"
 
 namespace weibullkit::strengths {
 namespace {
@@ -149,7 +150,6 @@ class SpecimenReader {
     const std::string_view cell = text(column);
     if (const auto failed = survey_[column].marks_failure(cell, roles_.yes_is_survivor)) return *failed;
     refuse(column,
-
            "{} under {} {}; write 1/0, yes/no, true/false, F/S or failed/survived, or name the word or code "
            "for a survivor with {}{}",
            cell.empty() ? "the empty cell" : excerpt(cell), survey_.label(column),
@@ -221,15 +221,10 @@ class SpecimenReader {
   }
 
   std::uint32_t read_group() {
-    std::string name;
-    for (const std::size_t j : roles_.groups) {
-      const std::uint32_t number = read_label(j);
-      name.append(name.empty() ? "" : "\n").append(labels_[j].names[number]);
-    }
-    const auto [entry, is_new] = groups_.try_emplace(name, static_cast<std::uint32_t>(groups_.size()));
-    for (std::size_t at = 0; is_new && (at = name.find('\n', at)) != std::string::npos;)
-      name.replace(at, 1, ", ");
-    if (is_new) sample_.group_names.push_back(name);
+    std::vector<std::string> names;
+    for (const std::size_t j : roles_.groups) names.push_back(labels_[j].names[read_label(j)]);
+    const auto [entry, is_new] = groups_.try_emplace(names, static_cast<std::uint32_t>(groups_.size()));
+    if (is_new) sample_.group_names.push_back(join(names));
     return entry->second;
   }
 
@@ -284,11 +279,9 @@ class SpecimenReader {
 
   Survey& survey_;
   const Roles& roles_;
-
   Sample& sample_;
-
-  std::map<std::size_t, Labels> labels_;         ///< by column
-  std::map<std::string, std::uint32_t> groups_;  ///< by their labels, each on a line
+  std::map<std::size_t, Labels> labels_;                      ///< by column
+  std::map<std::vector<std::string>, std::uint32_t> groups_;  ///< by their labels
   std::size_t row_ = 0;
   std::uint32_t column_group_ = 0;
   bool has_asked_about_marks_ = false;

@@ -59,12 +59,6 @@ std::string unit_of_values(const Column& column) {
   return of_heading ? "" : column.unit;
 }
 
-bool are_different_units(const std::string& first, const std::string& second) {
-  const auto a = find_unit(first);
-  const auto b = find_unit(second);
-  return a && b && (a->dimension != b->dimension || a->factor != b->factor);
-}
-
 /// A wide table's groups are named by their headings or, where those repeat, by the line above them.
 std::vector<std::string> names_of_columns(Survey& survey, const Columns& columns) {
   std::vector<std::string> names;

@@ -43,6 +43,7 @@ Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
   const RowList sure = united(others.statistics, others.notes);
   const RowList all_others = united(sure, others.doubtful);
   std::erase_if(kept, [&](std::size_t row) { return std::ranges::binary_search(all_others, row); });
+  if (!all_others.empty() && !kept.empty()) keep(kept);
   for (std::size_t j = 0; j < width(); ++j) {
     const Profile& p = profiles_[j];
     if (((j == 0 && p.hint != Hint::value) || p.hint == Hint::group || p.hint == Hint::size) &&

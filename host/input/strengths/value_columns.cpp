@@ -248,15 +248,14 @@ void choose_value_columns(Survey& survey) {
   const auto is_candidate = [&](const Profile& p) {
     const auto j = static_cast<std::size_t>(&p - &survey[0]);
     if (p.running && p.filled > 2 && (j == 0 || p.least <= 1 || p.filled > 5)) return false;
-    const bool numbers_rows = j == 0 && p.hint == Hint::identifier && words_of(survey.name(j)).size() == 1 &&
-                              std::ranges::none_of(p.label, is_digit);
+    const bool numbers_rows =
+        j == 0 && p.hint == Hint::identifier && words_of(survey.name(j)).size() == 1 && !has_digit(p.label);
     if (!survey.name(j).empty())
       return could_be_values(p) && !numbers_rows &&
              (is_fitting(p) || p.distinct > 3 || (p.distinct > 1 && !p.has_few_kinds()));
     // In a list without names, a faulty cell must be reported and not take its column with it.
     const auto is_figure = [&](auto cell) {
-      return p.filled > 1 ? tables::starts_like_number(cell)
-                          : cell != "[1]" && std::ranges::any_of(cell, is_digit);
+      return p.filled > 1 ? tables::starts_like_number(cell) : cell != "[1]" && has_digit(cell);
     };
     return (j > 0 || p.measured || std::ranges::any_of(p.cells, is_figure)) &&
            (p.filled > 0 || !survey.options.wide);

@@ -44,20 +44,6 @@ constexpr std::string_view survivor_words =
     "censored rightcensored suspended suspension suspensions susp runout survived survivor survival intact "
     "unbroken unfailed notfailed notbroken nofailure nofracture nobreak didnotfail didnotbreak zensiert "
     "durchlaufer keinbruch ohnebruch nichtgebrochen nichtausgefallen censure nonrompu censurado suspendido";
-constexpr std::string_view statistic_words =
-    "mean means xbar overall average averages avg median total totals subtotal sum stdev stddev std "
-    "deviation variance min max minimum maximum count weibull characteristic mittel mittelwert durchschnitt "
-    "summe zwischensumme gesamt gesamtergebnis anzahl standardabweichung stabw charakteristische moyenne moy "
-    "somme mediane ecart media promedio mediana minimo maximo suma soma somma totale desviacion desvio "
-    "deviazione gemiddelde totaal medel medelvarde summa snitt gjennomsnitt gennemsnit keskiarvo srednia "
-    "razem liczba nombre число odchylenie prumer priemer celkem atlag osszesen medie ortalama toplam μεσοσ "
-    "среднее средняя мин макс maks итого всего сумма медиана отклонение середнє";
-/// These are looked for within a label: their languages put no spaces between words, or folding would change
-/// them.
-constexpr std::array<std::string_view, 19> statistic_parts = {
-    "最小",   "最大",   "平均", "均值", "偏差", "标准差",  "合計",    "合计", "小計", "小计",
-    "中央値", "中位数", "평균", "편차", "합계", "x\u0304", "X\u0304", "σ0",   "σ₀"};
-
 /// From a key in the heading, such as "(1 = censored)".
 Sense sense_in_key(const Column& column) {
   const std::vector<std::string> words = words_of(column.label);
@@ -128,18 +114,6 @@ Mark mark_of(std::string_view cell) {
                   "inservice running stillrunning operating inoperation working alive inbetrieb enservice")
              ? Mark::in_service
              : Mark::unknown;
-}
-
-bool names_statistic(std::string_view cell) {
-  constexpr std::size_t longest_label = 6;
-  const std::vector<std::string> words = words_of(cell);
-  const auto is_statistic = [](const std::string& word) {
-    return is_among(tables::letters_of(word), statistic_words);
-  };
-  const auto is_part = [&](std::string_view part) { return cell.find(part) != std::string_view::npos; };
-  return is_among(cell, "Ø ø ⌀ ∅ μ µ Σ ∑ MW Śr. śr. Ср. ср.") ||
-         (words.size() <= longest_label &&
-          (std::ranges::any_of(words, is_statistic) || std::ranges::any_of(statistic_parts, is_part)));
 }
 
 bool names_stress(std::string_view name) { return has_word(name, "stress sigma σ σf spannung contrainte"); }

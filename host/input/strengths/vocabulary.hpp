@@ -41,8 +41,6 @@ Hint hint_of(const Column& column);
 Sense sense_of(const Column& column);
 Mark mark_of(std::string_view cell);
 
-/// "Mean" and "G1 total" do. A letter such as n or s may be anything.
-bool names_statistic(std::string_view cell);
 bool names_stress(std::string_view name);
 /// Whether a label, such as "Suspended", says that the specimen did not break. A letter is not enough.
 bool names_survivor(std::string_view cell);
