@@ -38,7 +38,7 @@ void keep(std::uint64_t seed, const Export& file, const Metal& metal, const Mach
 }
 
 TEST(GeneratedExports, GiveTheirProofStressAndStrength) {
-  const std::uint64_t count = setting("WEIBULLKIT_GENERATED", 150);
+  const std::uint64_t count = setting("WEIBULLKIT_GENERATED", 500);
   const std::uint64_t first = setting("WEIBULLKIT_FIRST_SEED", 1);
   std::uint64_t questions = 0;
   std::uint64_t wrong = 0;
@@ -71,9 +71,7 @@ TEST(GeneratedExports, GiveTheirProofStressAndStrength) {
   }
   fmt::print("{} exports: {} right, {} questions, {} wrong, of which {} without a warning\n", count,
              count - questions - wrong, questions, wrong, unwarned);
-  // The target is 0.4% over 2000 exports. A shorter run may exceed that share by two standard deviations.
-  const double target = 0.004 * static_cast<double>(count);
-  EXPECT_LE(static_cast<double>(wrong), target + (count < 2000 ? 2 * std::sqrt(target) : 0));
+  EXPECT_LE(1000 * wrong, 4 * count);
   EXPECT_LE(1000 * unwarned, count);
   EXPECT_LE(100 * questions, 3 * count);
 }
