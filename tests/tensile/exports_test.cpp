@@ -235,6 +235,79 @@ TEST(TensileAdvice, ADoubtfulModulusNamesTheUnusedChannel) {
   EXPECT_EQ(followed["modulus_is_doubtful"], false);
 }
 
+/// How much of the specimen's elastic and plastic strain a column shows.
+struct Response {
+  double elastic, plastic;
+};
+
+/// The stress in a bar of 69 GPa, beside the columns `names`.
+std::string sensor_table(const std::string& names, const std::vector<Response>& responses) {
+  std::string text = "Gauge length,50,mm\nStress (MPa)," + names + '\n';
+  for (int i = -60; i < 150; ++i) {
+    const double plastic = 5e-6 * std::max(i, 0) * i;
+    const double stress = i < 0 ? 4.5 * (60 + i) : (340 - 70 * std::exp(-18 * plastic)) / (1 + plastic);
+    text += fmt::format("{}", stress);
+    for (const Response& response : responses)
+      text += fmt::format(",{}", response.elastic * stress / 69e3 + response.plastic * plastic);
+    text += '\n';
+  }
+  return text;
+}
+
+using SensorCases = std::vector<std::pair<std::string, std::vector<Response>>>;
+constexpr Response axial{100, 100};
+constexpr Response transverse{33, 50};
+
+TEST(TensileChannels, ATransverseChannelIsNotTheStrain) {
+  for (const auto& [names, responses] :
+       SensorCases{{"Axial strain (%),Trans. strain (%)", {axial, transverse}},
+                   {"Axial strain (%),Diametral strain (%)", {axial, transverse}},
+                   {"Extensometer strain (%),Ch3 (%)", {axial, transverse}},
+                   {"Extensometer (mm),Ch3 (%)", {{50, 50}, transverse}},
+                   {"Tensile strain (%),Reduction of area (%)", {axial, {66, 100}}}}) {
+    const TensileResult result = from_text(sensor_table(names, responses));
+    EXPECT_NEAR(result.young_modulus.value(), 69'000, 100) << names;
+    EXPECT_THAT(result.warnings, Not(Contains(HasSubstr("was not used")))) << names;
+  }
+  const TensileResult result = from_text(sensor_table("Strain (%),Ch3 (%)", {axial, transverse}));
+  EXPECT_NEAR(result.young_modulus.value(), 69'000, 100);
+  EXPECT_THAT(result.warnings, Contains(HasSubstr("'Ch3 (%)' was not used")));
+}
+
+TEST(TensileChannels, TwoSensorsOnTheSpecimenAreAQuestion) {
+  for (const auto& [names, responses] :
+       SensorCases{{"Strain 1 (%),Strain 2 (%)", {axial, transverse}},
+                   {"Strain (%),Gauge 2 (%)", {axial, transverse}},
+                   {"Strain 1 (%),Strain 2 (%)", {{115, 100}, {85, 100}}},
+                   {"LVDT 1 (mm),LVDT 2 (mm)", {{58, 50}, {42, 50}}},
+                   {"Strain (%),Ch3 (%)", {{150, 100}, axial}},
+                   {"Mean strain (%),Strain left (%),Strain right (%)", {axial, {125, 100}, {75, 100}}},
+                   {"Extensometer 50 (mm),Extensometer 25 (mm)", {{50, 50}, {25, 25}}},
+                   {"Ch2 (mm),Ch3 (mm)", {{50, 50}, {25, 25}}},
+                   {"Strain 0 (%),Strain 45 (%),Strain 90 (%)", {axial, {33.5, 25}, {-33, -50}}}}) {
+    const std::string text = sensor_table(names, responses);
+    EXPECT_TRUE(test::fails_with("(column 2), ", [&] { from_text(text); })) << names;
+  }
+}
+
+TEST(TensileChannels, AStrainComputedFromTheCrossheadIsNoSensorOnTheSpecimen) {
+  const TensileResult result =
+      from_text(sensor_table("Position (mm),Strain (%),Strain 1 (%)", {{90, 60}, {150, 100}, axial}));
+  EXPECT_NEAR(result.young_modulus.value(), 69'000, 100);
+}
+
+TEST(TensileChannels, AStiffMachineDoesNotMakeTheExtensometerItsCrosshead) {
+  const TensileResult result =
+      from_text(sensor_table("Time (s),Position (mm),Strain (%)", {{6600, 6000}, {66, 60}, axial}));
+  EXPECT_NEAR(result.young_modulus.value(), 69'000, 100);
+  EXPECT_FALSE(result.specimens.at(0).modulus_is_doubtful);
+}
+
+TEST(TensileAdvice, AnExtensometerInVoltsIsNamed) {
+  EXPECT_THAT(from_text(sensor_table("Position (mm),Extensometer (V)", {{100, 50}, {20, 20}})).warnings,
+              Contains(HasSubstr("'Extensometer (V)' was not used")));
+}
+
 TEST(TensileAdvice, ATableFollowsWhatALawMisses) {
   ASSERT_THAT(
       from_export("unit-inside-name.csv", {.law = "linear"}, {.area = 20, .gauge_length = 50}).warnings,

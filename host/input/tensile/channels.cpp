@@ -35,7 +35,8 @@ constexpr std::string_view travel_words =
 constexpr std::string_view true_words = "true wahre vraie logarithmic hencky cauchy";
 constexpr std::string_view other_words =
     "transverse transversal transversale lateral radial width diameter thickness querdehnung breite "
-    "breitenanderung rate speed command setpoint error plastic";
+    "breitenanderung trans diametral hoop circumferential reduction contraction einschnurung poisson "
+    "rate speed command setpoint error plastic permanent";
 
 /// What a name suggests of a channel of stretch, from the least to the most welcome.
 enum class SensorName { none, unnamed, travel, stretch, strain, gauge };
@@ -109,7 +110,7 @@ Channel with_unit(const Signal* signal, const std::string& given, bool named, co
   const auto unit = is_among(name, "1 - –") ? Unit{Dimension::strain, 1} : find_unit(name);
   if (unit && (unit->dimension == rule.absolute || unit->dimension == rule.relative))
     return {signal, name, *unit};
-  const Channel unknown{signal, name};
+  Channel unknown{signal, name};
   questions.add("{}; give {} with one such as {}",
                 name.empty() ? unknown.label() + (signal != nullptr ? " has no unit" : " may have no unit")
                              : fmt::format("{} cannot be the unit of {}", excerpt(name), unknown.label()),
@@ -125,10 +126,12 @@ struct Sensor {
   std::optional<StrainBehaviour> seen;
   bool to_scale = false;  ///< its modulus is in MPa, and not from an assumed area or length
   bool runs_with_load = false;
+  bool copies_travel = false;  ///< it is a column named as a travel, but for a factor
 };
 
 Sensor sensor_of(const Signal& signal, const std::string& given_unit, const Loading& loading) {
-  const auto unit = find_unit(given_unit.empty() ? signal.column.unit : given_unit);
+  auto unit = find_unit(given_unit.empty() ? signal.column.unit : given_unit);
+  if (unit && unit->dimension != Dimension::length && unit->dimension != Dimension::strain) unit.reset();
   Sensor sensor{&signal, sensor_name(signal), unit.value_or(Unit{}).dimension};
   if (loading.load.empty() || !signal.error.empty()) return sensor;
   // Where a dimension or the unit is unknown, a usual size is near enough to find the elastic part.
@@ -155,7 +158,7 @@ std::optional<double> compliance_ratio(const Sensor& a, const Sensor& b) {
   return softness_of(*a.seen, *b.seen);
 }
 
-/// Whether `a` takes in a machine's stretch that `b` does not.
+/// Whether `b` moves clearly less than `a` while the specimen is elastic, and may be its strain.
 bool is_softer_than(const Sensor& a, const Sensor& b) {
   // Gauges on two sides of a specimen differ a little, since it bends.
   const bool may_be_twins = a.dimension == b.dimension && a.name != SensorName::travel;
@@ -175,35 +178,80 @@ bool is_same_sensor(const Sensor& a, const Sensor& b) {
   return std::abs(softness.value_or(compliance_ratio(a, b).value_or(0)) - 1) < 0.06;
 }
 
+/// Whether the softer `a` may sit on the specimen as `b` does, so that stiffness cannot choose between them.
+bool may_share_specimen(const Sensor& a, const Sensor& b) {
+  if (!a.seen || !b.seen || is_called(*a.signal, crosshead_words)) return false;
+  if (a.name == SensorName::gauge && b.name == SensorName::gauge) return true;
+  const auto softness = softness_of(*a.seen, *b.seen);
+  // Neither bending nor Poisson's ratio changes the ratio of two sensors so much at yield.
+  if (softness > 2.5) return false;
+  if (a.name == SensorName::gauge) return true;
+  if (a.dimension == Dimension::strain)
+    return b.dimension == Dimension::strain && a.name != SensorName::travel && !a.copies_travel;
+  if (a.name == SensorName::strain) return !a.copies_travel;
+  // A crosshead spans more of the specimen than an extensometer, and some of the machine too.
+  return a.name == b.name && a.dimension == b.dimension && softness &&
+         (*softness < 1.02 || std::abs(*compliance_ratio(a, b) / *softness - 1) < 0.04);
+}
+
+/// Whether `b` moves by a metal's Poisson's ratio of `a`, and then flows at half its rate.
+bool may_be_transverse(const Sensor& a, const Sensor& b) {
+  if (a.dimension != b.dimension || !may_share_specimen(a, b)) return false;
+  const auto softness = softness_of(*a.seen, *b.seen);
+  const double elastic = b.seen->modulus / a.seen->modulus;
+  return softness && elastic > 2.2 && std::abs(*softness / elastic - 0.5) < 0.08;
+}
+
+/// Whether the behaviour of `other` is a reason to ask, though `named` has the better name.
+bool is_contested_by(const Sensor& named, const Sensor& other) {
+  return may_be_transverse(other, named) ||
+         (named.name != SensorName::gauge && is_softer_than(named, other) &&
+          !may_be_transverse(named, other));
+}
+
 const Signal* stiffest_signal(const Recording& recording, const std::vector<Sensor>& sensors,
                               bool true_stress, Questions& questions) {
   std::vector<const Signal*> signals;
+  std::vector<const Sensor*> unbeaten;
   for (const Sensor& sensor : sensors) {
     const auto beats_it = [&](const Sensor& other) {
       if (other.name == SensorName::none) return false;
-      if (is_softer_than(sensor, other) || (!sensor.seen && other.seen && sensor.name < other.name))
-        return true;
+      if (is_softer_than(sensor, other)) return !may_share_specimen(sensor, other);
+      if (!sensor.seen && other.seen && sensor.name < other.name) return true;
       // Otherwise a strain is better than a travel, or than its own sensor's length, which needs a gauge
       // length.
       return sensor.dimension == Dimension::length && other.dimension == Dimension::strain && other.seen &&
              other.runs_with_load && !is_softer_than(other, sensor) &&
              (sensor.name <= SensorName::travel || (!sensor.to_scale && is_same_sensor(sensor, other)));
     };
-    if (sensor.name != SensorName::none && std::ranges::none_of(sensors, beats_it))
-      signals.push_back(sensor.signal);
+    if (sensor.name == SensorName::none || std::ranges::any_of(sensors, beats_it)) continue;
+    signals.push_back(sensor.signal);
+    unbeaten.push_back(&sensor);
   }
-  return best_signal(
-      recording, signals, "the strain or the extension", "--strain", questions, [&](const Signal& signal) {
-        return 4 * static_cast<int>(sensor_name(signal)) + (signal.has(Dimension::strain) ? 2 : 0) +
-               (is_called(signal, true_words) == true_stress ? 1 : 0);
-      });
+  const auto rank_of_name = [&](const Sensor& sensor) {
+    return 4 * static_cast<int>(sensor.name) + (sensor.signal->has(Dimension::strain) ? 2 : 0) +
+           (is_called(*sensor.signal, true_words) == true_stress ? 1 : 0);
+  };
+  const auto rank = [&](const Signal& signal) {
+    const Sensor& sensor = *std::ranges::find(sensors, &signal, &Sensor::signal);
+    int highest = rank_of_name(sensor);
+    for (const Sensor* named : unbeaten) {
+      if (is_contested_by(*named, sensor)) highest = std::max(highest, rank_of_name(*named));
+    }
+    return highest;
+  };
+  return best_signal(recording, signals, "the strain or the extension", "--strain", questions, rank);
 }
 
 void find_travel(const std::vector<Sensor>& others, const Sensor& chosen, StrainChannels& found) {
   int highest = 0;
   for (const Sensor& other : others) {
     const bool same = is_same_sensor(chosen, other);
-    const bool softer = is_softer_than(other, chosen) && !same;
+    // A stiff machine adds little to the travel.
+    const bool softer = !same && (is_softer_than(other, chosen)
+                                      ? !may_share_specimen(other, chosen)
+                                      : other.name == SensorName::travel && other.seen && chosen.seen &&
+                                            softness_of(*other.seen, *chosen.seen) > 1);
     if (other.name == SensorName::none || (!softer && other.name != SensorName::travel)) continue;
     if (other.seen && other.seen->ends_early) continue;
     const int rank = (softer ? 4 : 1) + (is_called(*other.signal, crosshead_words) ? 2 : 0) +
@@ -225,6 +273,12 @@ void name_unused(const std::vector<Sensor>& others, const Sensor& chosen, Strain
     if (best == nullptr || compliance_ratio(*best, other) > 1) best = &other;
   }
   if (best == nullptr) return;
+  if (best->signal->is_voltage()) {
+    found.unused =
+        fmt::format("{} was not used; if it is the specimen's strain, convert it to mm or % in the file",
+                    excerpt(best->signal->column.label));
+    return;
+  }
   const bool is_length = best->dimension == Dimension::length;
   found.unused = fmt::format(
       "{} was not used{}; if it is the specimen's strain, give --strain {}{}",
@@ -234,8 +288,12 @@ void name_unused(const std::vector<Sensor>& others, const Sensor& chosen, Strain
       best->dimension == Dimension::other ? " and its --strain-unit"
       : is_length && !best->to_scale      ? " and its --gauge-length"
                                           : "");
-  found.disputed = !chosen.signal->given_as_strain && best->name == SensorName::gauge &&
-                   chosen.name < SensorName::strain && best->to_scale && best->seen->modulus > 60e3;
+  // A nominal strain over half the specimen's length makes an extensometer look transverse.
+  const bool may_be_better = (best->name == SensorName::gauge && chosen.name < SensorName::strain) ||
+                             (chosen.name != SensorName::gauge && may_be_transverse(chosen, *best) &&
+                              best->runs_with_load && best->seen->modulus < 250e3);
+  found.disputed =
+      !chosen.signal->given_as_strain && may_be_better && best->to_scale && best->seen->modulus > 60e3;
 }
 
 }  // namespace
@@ -260,7 +318,7 @@ Channel find_force(const Recording& recording, const TensileFileOptions& options
                    Questions& questions) {
   const auto rank = [&](const Signal& signal) {
     const bool engineering = !is_called(signal, true_words);
-    if (signal.given_as_strain) return 0;
+    if (signal.given_as_strain || signal.is_voltage()) return 0;
     if (signal.has(Dimension::force)) return (has_area ? 12 : 6) + (is_called(signal, force_words) ? 1 : 0);
     if (signal.has(Dimension::stress))
       return (engineering ? 10 : 8) + (is_called(signal, stress_words) ? 1 : 0);
@@ -300,7 +358,7 @@ StrainChannels find_strain(const Recording& recording, const TensileFileOptions&
   const bool many = candidates.size() > most_candidates;
   std::erase_if(candidates, [&](const Signal* s) {
     return s == force.signal || s->given_as_strain ||
-           (sensor_name(*s) == SensorName::none && (many || find_unit(s->column.unit)));
+           (sensor_name(*s) == SensorName::none && (many || (find_unit(s->column.unit) && !s->is_voltage())));
   });
   const auto given = std::ranges::find_if(recording.signals, &Signal::given_as_strain);
   if (given == recording.signals.end() && candidates.size() > most_candidates)
@@ -309,6 +367,11 @@ StrainChannels find_strain(const Recording& recording, const TensileFileOptions&
   std::vector<Sensor> sensors;
   sensors.reserve(candidates.size());
   for (const Signal* signal : candidates) sensors.push_back(sensor_of(*signal, {}, loading));
+  for (Sensor& sensor : sensors) {
+    sensor.copies_travel = std::ranges::any_of(sensors, [&](const Sensor& other) {
+      return other.name == SensorName::travel && is_same_sensor(sensor, other);
+    });
+  }
   const Signal* signal = given != recording.signals.end()
                              ? &*given
                              : stiffest_signal(recording, sensors, holds_true_values(force), questions);

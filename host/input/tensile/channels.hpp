@@ -31,7 +31,7 @@ struct StrainChannels {
   bool stiffer_than_travel = false;
   bool follows_travel = false;  ///< it is the same signal, but for a factor
   std::string unused;           ///< names the best channel of another sensor, and how to choose it
-  bool disputed = false;        ///< that channel is named an extensometer, and gives a metal's modulus too
+  bool disputed = false;        ///< that channel may be the extensometer, and gives a metal's modulus too
 };
 
 /// What is known of the load and the specimen when the strain is looked for.
@@ -42,7 +42,7 @@ struct Loading {
   std::optional<double> gauge_length;
 };
 
-/// A strain or a length: the stiffest that is plausible.
+/// A strain or a length: the stiffest that is plausible. Asks between two sensors on the specimen.
 StrainChannels find_strain(const Recording& recording, const TensileFileOptions& options,
                            const Channel& force, const Loading& loading, Questions& questions);
 

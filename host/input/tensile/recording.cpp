@@ -41,7 +41,8 @@ std::vector<std::size_t> choose_signals(const TableReader& table, const TensileF
                         .given_as_strain = j == strain,
                         .position = j + 1};
     if (labels.size() < 30) labels.push_back(excerpt(signal.column.label));
-    if (j != force && j != strain && (!signal.column.numeric || signal.has(Dimension::other))) continue;
+    const bool useless = !signal.column.numeric || (signal.has(Dimension::other) && !signal.is_voltage());
+    if (j != force && j != strain && useless) continue;
     recording.signals.push_back(signal);
     chosen.push_back(j);
   }
@@ -160,6 +161,8 @@ bool Signal::has(Dimension dimension) const {
   const auto unit = find_unit(column.unit);
   return unit && unit->dimension == dimension;
 }
+
+bool Signal::is_voltage() const { return is_among(fold(column.unit), "v mv"); }
 
 bool Signal::varies() const {
   const auto first = std::ranges::find_if(values, [](double value) { return !std::isnan(value); });

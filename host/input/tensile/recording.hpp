@@ -20,6 +20,7 @@ struct Signal {
   std::size_t position = 0;  ///< of its column, from 1
 
   bool has(Dimension dimension) const;
+  bool is_voltage() const;
   bool varies() const;
 };
 
