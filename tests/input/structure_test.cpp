@@ -268,6 +268,20 @@ TEST(Structure, AFooterIsLeftOutOrAskedAboutAsAWhole) {
       holds(read_lines("Nr,x|Nominal,45|1,412|2,455|3,471|4,398"), "45 412 455 471 398", "--skip-lines 2"));
 }
 
+TEST(Structure, ASpecimenMayHaveTheLetterOfAStatistic) {
+  EXPECT_TRUE(
+      holds(read_lines("No.,Life (h),Machine|K,11.5,JB|L,14.25,JB|M,18.5,JB|N,31.75,JB|N,4,|Avg,19.00,"),
+            "11.5 14.25 18.5 31.75", "were left out (lines 6, 7)"));
+}
+
+TEST(Structure, TheSubtotalOfASingleSpecimenIsNotTakenForAnother) {
+  const std::string blocks =
+      "Kundi,Nguvu (MPa)|A,346.42|A,364.91|A,447.63|A,353.68|Wastani,378.16|Mkengeuko,46.93"
+      "|B,454.02|B,504.17|B,218.75|B,305.22|Wastani,370.54|Mkengeuko,131.82|C,242.81"
+      "|Wastani,242.81|Mkengeuko,|D,207.85|D,487.26|D,318.04|D,329.81|Wastani,335.74|Mkengeuko,114.98";
+  EXPECT_TRUE(asks(blocks, "may be statistics"));
+}
+
 TEST(Structure, AWideTableKeepsGroupsThatAreNamedLikeStatistics) {
   const StrengthOptions wide{.wide = true};
   for (const std::string header :
@@ -386,6 +400,9 @@ TEST(Structure, LivesMayBeDurations) {
 }
 
 TEST(Structure, ASpaceWithinALabelPartsNoColumns) {
+  // Fortran would write a number as 10d-1.
+  const std::string bars = "Bond strength|Sample\n92|Aged 10d-1\n61|Aged 10d-2\n57|Aged 10d-3\n";
+  EXPECT_TRUE(holds(read_strengths(Input(bars, "data.csv"), {}), "92 61 57"));
   for (const char* text : {"Lot,Bond strength|Lot 17,254.2|Lot 17,271.1|Lot 18,429.3",
                            "Lot     Bond strength|Lot 17  254.2|Lot 17  271.1|Lot 18  429.3"})
     EXPECT_TRUE(holds(read_lines(text, {.group = "Lot"}), "254.2/Lot 17 271.1/Lot 17 429.3/Lot 18"));

@@ -76,7 +76,7 @@ Trial& best_of(std::vector<Trial>& trials) {
   const std::size_t most = std::ranges::max_element(trials, {}, &Trial::digits)->digits;
   return *std::ranges::max_element(trials, {}, [&](const Trial& trial) {
     const bool decisive = trial.separator == Separator::tab || trial.separator == Separator::semicolon ||
-                          trial.needs_wide_gaps();
+                          trial.separator == Separator::bar || trial.needs_wide_gaps();
     const bool fitting = trial.header_fits() && 5 * trial.digits >= most;
     return std::tuple(fitting, fitting && decisive, trial.digits);
   });

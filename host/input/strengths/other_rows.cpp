@@ -40,6 +40,7 @@ struct Suspect {
   double chance() const { return figures.chance.value_or(1); }
   bool recurs() const { return label != nullptr && label->suspects > 1; }
   bool always_matches() const { return recurs() && label->misses == 0; }
+  bool matches_elsewhere() const { return label != nullptr && label->chance < strong; }
   bool is_mixed_in() const { return label != nullptr && label->is_mixed_in && complete; }
 };
 
@@ -88,6 +89,9 @@ class RowJudge {
  private:
   bool is_near_the_end(std::size_t row) const { return row + longest_footer >= end_; }
   bool ends_as_told() const { return table_.line(end_ - 1) == survey_.options.table.last_line; }
+  bool has_gap(std::size_t row) const {
+    return std::ranges::any_of(naming_, [&](auto j) { return tables::is_missing(table_.text(row, j)); });
+  }
   bool is_among_numbers(const Label* label) const {
     return label != nullptr && !label->numbered && survey_[label->column].numbered &&
            (survey_[label->column].names_each_row || survey_[label->column].measured);
@@ -136,6 +140,9 @@ class RowJudge {
           label_above->of_specimens = true;
         if (blank ? std::ranges::count(naming_, j) == 0 : tables::is_measurement(cell)) continue;
         std::string letters(blank ? "" : cell);
+        // Among specimens A to Z, the N of a row with gaps is another label than the specimen N.
+        if (cell.size() == 1 && !has_digit(cell) && !survey_[j].has_few_kinds() && has_gap(row))
+          letters += '\n';
         std::erase_if(letters, is_digit);
         const auto [entry, is_new] = labels_.try_emplace({j, letters});
         Label& label = entry->second;
@@ -167,9 +174,7 @@ class RowJudge {
 
   /// Takes the most telling of the row's labels that no specimen has.
   Suspect describe(std::size_t row, Cells cells, bool in_footer) const {
-    Suspect suspect{.row = row, .complete = std::ranges::none_of(cells, [](const auto& cell) {
-                                  return cell.second->blank;
-                                })};
+    Suspect suspect{.row = row, .complete = !has_gap(row)};
     for (const auto& [same_row, label] : cells) {
       const Profile& p = survey_[label->column];
       // A word says little in a remark, in a row that is numbered like a specimen, or where every row has its
@@ -199,7 +204,7 @@ class RowJudge {
     const Label* label = suspect.label;
     if (suspect.worded && (matches || !suspect.is_mixed_in())) return true;
     if (above != nullptr && suspect.complete && !above->complete) return false;
-    if (suspect.chance() < strong) return true;
+    if (suspect.chance() < strong || suspect.matches_elsewhere()) return true;
     if (label == nullptr || suspect.is_mixed_in())
       return above != nullptr && matches && (label != nullptr || suspect.row + 2 >= end_);
     // After a subtotal a group of one specimen may follow.
@@ -294,7 +299,8 @@ class RowJudge {
         run, [&](const Suspect& each) { return each.worded == has_word && confirms(each, at_end, chance); });
     const bool is_in_doubt = chance < strong || (at_end && (chance < 1 || run.back().figures.is_far)) ||
                              std::ranges::any_of(run, [](const Suspect& each) {
-                               return (each.worded && !each.figures.is_empty) || each.always_matches();
+                               return (each.worded && !each.figures.is_empty) || each.always_matches() ||
+                                      (each.recurs() && each.matches_elsewhere());
                              });
     for (auto each = run.begin(); each != run.end(); ++each) {
       if (at_end && ends_as_told()) {

@@ -125,12 +125,6 @@ std::optional<LabelChoice> Survey::read_choice(std::string_view option, bool any
   return choice;
 }
 
-void Survey::keep_question(std::size_t line, const Columns& about, std::string_view message) {
-  if (!about.empty() && is_in_question(about.front())) return;
-  questioned_.insert(about.begin(), about.end());
-  questions_.add_at(line, message);
-}
-
 InputError Survey::error() const {
   return questions_.error(
       garbling() +

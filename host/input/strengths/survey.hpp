@@ -42,7 +42,9 @@ class Survey : public TableAdvice {
   }
   template <class... Args>
   void ask_at(std::size_t line, const Columns& about, fmt::format_string<Args...> message, Args&&... args) {
-    keep_question(line, about, fmt::format(message, std::forward<Args>(args)...));
+    if (!about.empty() && is_in_question(about.front())) return;
+    questioned_.insert(about.begin(), about.end());
+    questions_.add_at(line, fmt::format(message, std::forward<Args>(args)...));
   }
   bool is_in_question(std::size_t column) const { return questioned_.contains(column); }
   /// Throws one InputError with all the questions, if there are any.
@@ -73,7 +75,6 @@ class Survey : public TableAdvice {
 
  private:
   void keep(RowList kept);
-  void keep_question(std::size_t line, const Columns& about, std::string_view message);
   RowList skipped_rows();
   std::string skipping(const RowList& skipped) const;
   InputError error() const;
