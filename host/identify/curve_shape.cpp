@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "identify/objective.hpp"
 
@@ -11,15 +12,16 @@ namespace {
 struct Stretch {
   double strain = 0;
   double stress = 0;
+  double gap = 0;  ///< Above the fitted law.
   double points = 0;
 };
 
 /// Means over equal stretches of strain. Points of unloading and reloading are left out.
-std::vector<Stretch> envelope_of(const StressStrain& curve, double last_strain) {
+std::vector<Stretch> envelope_of(const StressStrain& curve, std::size_t points, double last_strain) {
   constexpr std::size_t count = 25;
   std::vector<Stretch> stretches(count);
   double reached = 0;
-  for (std::size_t i = 0; i < curve.strain.size(); ++i) {
+  for (std::size_t i = 0; i < points; ++i) {
     if (curve.strain[i] <= reached) continue;
     reached = curve.strain[i];
     Stretch& stretch =
@@ -27,9 +29,25 @@ std::vector<Stretch> envelope_of(const StressStrain& curve, double last_strain) 
     ++stretch.points;
     stretch.strain += (reached - stretch.strain) / stretch.points;
     stretch.stress += (curve.stress[i] - stretch.stress) / stretch.points;
+    stretch.gap += (curve.stress[i] - curve.fitted[i] - stretch.gap) / stretch.points;
   }
   std::erase_if(stretches, [](const Stretch& stretch) { return stretch.points == 0; });
   return stretches;
+}
+
+/// The scatter of the stretches about a smooth line, if it is more than white noise would leave in them.
+double wander_of(const std::vector<Stretch>& envelope, double noise) {
+  Vector bends;
+  Vector points;
+  for (std::size_t k = 2; k < envelope.size(); ++k) {
+    bends.push_back(std::abs(envelope[k].gap - 2 * envelope[k - 1].gap + envelope[k - 2].gap));
+    points.push_back(envelope[k - 1].points);
+  }
+  if (bends.size() < 10) return 0;
+  std::ranges::sort(bends);
+  std::ranges::sort(points);
+  const double scatter = bends[bends.size() / 2] / 1.65;
+  return scatter > 1.5 * noise / std::sqrt(points[points.size() / 2]) ? scatter : 0;
 }
 
 /// The loading to one side: it ends once the stress is clearly on the other.
@@ -78,12 +96,30 @@ bool yields_early(const StressStrain& curve, const HalfCycle& before, const Half
 
 }  // namespace
 
-std::optional<double> strain_at_necking(const StressStrain& curve) {
+std::size_t points_before_fracture(const StressStrain& curve) {
+  const double peak = largest_magnitude(curve.stress);
+  std::size_t points = curve.stress.size();
+  double highest = curve.stress.back();
+  double shortest = curve.strain.back();
+  for (std::size_t i = points - 1; i-- > 0;) {
+    if (curve.strain[i] > 0 && curve.strain[i] <= shortest &&
+        curve.stress[i] - highest > 0.15 * peak + 6 * curve.noise)
+      points = i + 1;
+    // Several rows that keep much of the load may follow an upper yield point.
+    if (curve.stress.back() > peak / 2) break;
+    highest = std::max(highest, curve.stress[i]);
+    shortest = std::min(shortest, curve.strain[i]);
+  }
+  return points;
+}
+
+std::optional<Fall> fall_after_peak(const StressStrain& curve) {
   constexpr double least_strain = 0.02;
   constexpr double least_fall = 0.007;  // of the peak
-  const double last_strain = std::ranges::max(curve.strain);
+  const std::size_t points = points_before_fracture(curve);
+  const double last_strain = std::ranges::max(std::span(curve.strain).first(points));
   if (last_strain < least_strain) return std::nullopt;
-  const std::vector<Stretch> envelope = envelope_of(curve, last_strain);
+  const std::vector<Stretch> envelope = envelope_of(curve, points, last_strain);
   const auto peak = std::ranges::max_element(envelope, {}, &Stretch::stress);
   // From halfway, since after an upper yield point the stress falls too, but only once.
   const Stretch& halfway = *(peak + (envelope.end() - peak - 1) / 2);
@@ -91,7 +127,10 @@ std::optional<double> strain_at_necking(const StressStrain& curve) {
   const double chance = 4 * curve.noise * std::sqrt(1 / halfway.points + 1 / last.points);
   if (peak->stress <= 0 || halfway.stress - last.stress < least_fall * peak->stress + chance)
     return std::nullopt;
-  return peak->strain;
+  // Neighbouring stretches wander together, so distant ones differ by many times their scatter.
+  const double drift = std::max(chance, 10 * wander_of(envelope, curve.noise));
+  const double missed = std::min(halfway.stress - last.stress, halfway.gap - last.gap);
+  return Fall{peak->strain, missed > least_fall * peak->stress + drift};
 }
 
 std::optional<std::size_t> points_before_kinematic_loops(const StressStrain& curve) {

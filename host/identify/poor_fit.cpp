@@ -91,6 +91,7 @@ class FitJudge {
     for (std::size_t k = 0; k < misfits_.size(); ++k) {
       if (const std::optional<std::string> cause = unfit_behaviour(k)) condemn(k, *cause);
     }
+    if (!result_.poor_fit) try_strain_in_percent();
     if (!result_.poor_fit && !stopped_short) try_scaling_by_largest();
     if (result_.poor_fit) return;
     for (std::size_t k = 0; k < misfits_.size(); ++k) {
@@ -109,8 +110,8 @@ class FitJudge {
                     problem_.curves[k].name, 100 * misfits_[k].whole, cause));
   }
 
-  /// What no choice of parameters could mend.
-  std::optional<std::string> unfit_behaviour(std::size_t k) const {
+  /// Nothing unless a built-in law was fitted to stresses.
+  std::optional<StressStrain> stress_strain(std::size_t k) const {
     const MeasuredCurve& curve = problem_.curves[k];
     if (!fits_built_in_law(problem_) || curve.output != "stress") return std::nullopt;
     const Vector strains = strains_at(curve.loading ? *curve.loading : problem_.loading, curve.time);
@@ -118,8 +119,16 @@ class FitJudge {
     for (const std::size_t i : order_in_time(curve)) {
       test.strain.push_back(strains[i]);
       test.stress.push_back(curve.values[i]);
+      test.fitted.push_back(result_.curves[k].computed[i]);
     }
-    const std::optional<std::size_t> monotonic = points_before_kinematic_loops(test);
+    return test;
+  }
+
+  /// What no choice of parameters could mend.
+  std::optional<std::string> unfit_behaviour(std::size_t k) const {
+    const std::optional<StressStrain> test = stress_strain(k);
+    if (!test) return std::nullopt;
+    const std::optional<std::size_t> monotonic = points_before_kinematic_loops(*test);
     if (monotonic && misfits_[k].pattern > clear_misfit) {
       return fmt::format(
           "Its loops show kinematic hardening: after a reversal the metal yields well below the stress that "
@@ -127,16 +136,53 @@ class FitJudge {
           "for a law that holds without reversals, or fit a kinematic law through a [solver]",
           *monotonic);
     }
-    const std::optional<double> peak = strain_at_necking(test);
-    if (!peak || misfits_[k].whole < least_pattern) return std::nullopt;
+    const std::optional<Fall> fall = fall_after_peak(*test);
+    if (!fall || !fall->is_missed || misfits_[k].whole < least_pattern) return std::nullopt;
     return fmt::format(
         "Its stress falls after a strain of about {:.2g}, as that of an engineering curve does in necking, "
         "but a law takes true stress and strain. {}. If they are true already, remove the points past the "
         "peak",
-        *peak,
-        is_against_strain(curve) ? "To convert them, make tensile = \"FILE\" the only key of its [[curve]], "
-                                   "and give young_modulus a fixed value"
-                                 : "Convert the points before the peak, and remove the others");
+        fall->peak_strain, how_to_convert(k));
+  }
+
+  const char* how_to_convert(std::size_t k) const {
+    return is_against_strain(problem_.curves[k])
+               ? "To convert them, make tensile = \"FILE\" the only key of its [[curve]], "
+                 "and give young_modulus a fixed value"
+               : "Convert the points before the peak, and remove the others";
+  }
+
+  std::optional<std::string> rows_after_fracture(std::size_t k) const {
+    const std::optional<StressStrain> test = stress_strain(k);
+    const std::size_t rows = test ? test->stress.size() - points_before_fracture(*test) : 0;
+    if (!test || rows == 0) return std::nullopt;
+    return fmt::format(
+        "The stress collapses in its last {} point(s), as after fracture, and that pulls the law down: "
+        "remove them",
+        rows);
+  }
+
+  /// A curve that is about a hundred times less stiff than its law, and fits far better once that is mended.
+  void try_strain_in_percent() {
+    for (std::size_t k = 0; k < misfits_.size(); ++k) {
+      const std::optional<StressStrain> test = stress_strain(k);
+      if (!test || misfits_[k].whole < clear_misfit) continue;
+      const double clear = 0.2 * largest_magnitude(test->stress);
+      const auto first = std::ranges::find_if(test->stress, [&](double s) { return std::abs(s) > clear; });
+      const auto modulus = std::ranges::find(result_.parameters, "young_modulus", &IdentifiedParameter::name);
+      if (first == test->stress.end() || modulus == result_.parameters.end()) continue;
+      const double softer = modulus->value * test->strain.begin()[first - test->stress.begin()] / *first;
+      if (softer < 30 || softer > 1000) continue;
+      IdentifyProblem changed = problem_;
+      std::optional<StrainHistory>& own = changed.curves[k].loading;
+      for (double& strain : (own ? *own : changed.loading).strain) strain /= 100;
+      const std::optional<IdentifyResult> better = good_fit_of(std::move(changed));
+      const double least = better ? misfit_of(better->curves[k]).whole : misfits_[k].whole;
+      if (least > 0.7 * misfits_[k].whole) continue;
+      return condemn(k, fmt::format("Its strains seem to be in percent, but are read as pure numbers. Divide "
+                                    "them by 100, which brings that to {:.2g}%",
+                                    100 * least));
+    }
   }
 
   /// Searches as the user would after that change, so that no advice is given that fails. Nothing if the fit
@@ -183,6 +229,7 @@ class FitJudge {
   }
 
   std::string likely_cause(std::size_t k) {
+    if (const std::optional<std::string> cause = rows_after_fracture(k)) return *cause;
     IdentifyProblem unbounded = problem_;
     std::vector<std::string> held;
     for (std::size_t j = 0; j < problem_.parameters.size(); ++j) {
@@ -217,6 +264,16 @@ class FitJudge {
   void warn_of_lesser_faults(std::size_t k) {
     const Misfit& misfit = misfits_[k];
     const std::string& name = problem_.curves[k].name;
+    if (const std::optional<std::string> cause = rows_after_fracture(k))
+      result_.warnings.push_back(fmt::format("'{}' ends off the fitted law. {}", name, *cause));
+    const std::optional<StressStrain> test = stress_strain(k);
+    if (const std::optional<Fall> fall = test ? fall_after_peak(*test) : std::nullopt) {
+      result_.warnings.push_back(
+          fmt::format("the stress of '{}' falls after a strain of about {:.2g}. That may be softening or "
+                      "drift, but if it "
+                      "is necking, these are engineering values, and the law is wrong. {}",
+                      name, fall->peak_strain, how_to_convert(k)));
+    }
     if (misfit.whole > least_pattern && 2 * misfit.pattern * misfit.pattern > misfit.whole * misfit.whole) {
       result_.warnings.push_back(
           fmt::format("the fit misses '{}' in a pattern, not by noise ({:.2g}% of its largest value): the "

@@ -90,6 +90,16 @@ class GeneratedTest {
     }
   }
 
+  /// Noise that keeps nine tenths of itself from one point to the next.
+  void add_wander(double share) {
+    const double size = share * std::ranges::max(stresses);
+    double wander = 0;
+    for (double& stress : stresses) {
+      wander = 0.9 * wander + std::sqrt(1 - 0.9 * 0.9) * size * normal();
+      stress += wander;
+    }
+  }
+
   /// For Voce's law, from starts that are off by up to a half.
   IdentifyProblem problem(const char* scale) {
     std::vector<double> rows(strains.size());

@@ -43,6 +43,22 @@ class ProblemFiles : public testing::Test {
     EXPECT_TRUE(has_card());
   }
 
+  /// Writes the true curve of Voce's law with 350, 250 and 15, and returns the problem that fits it.
+  std::string voce_test(double last_strain, double strain_unit = 1, const std::string& more_rows = "") const {
+    std::string table = "strain,stress\n";
+    for (int i = 0; i <= 300; ++i) {
+      const double strain = last_strain * i / 300;
+      double stress = 0;
+      for (int pass = 0; pass < 9; ++pass)
+        stress = std::min(2e5 * strain, 600 - 250 * std::exp(-15 * std::max(0.0, strain - stress / 2e5)));
+      table += fmt::format("{},{}\n", strain / strain_unit, stress + std::sin(i * i));
+    }
+    folder.write("t.csv", table + more_rows);
+    return "law = 'voce'\n[parameters]\nyoung_modulus = 2e5\nyield_stress = { start = 300 }\n"
+           "hardening_stress = { start = 200 }\nhardening_rate = { start = 10 }\n"
+           "[[curve]]\nfile = 't.csv'\noutput = 'stress'\nstrain_column = 'strain'\nscale = 'max'\n";
+  }
+
   Scratch folder;
 };
 
@@ -78,6 +94,35 @@ TEST_F(ProblemFiles, BeforeNeckingOnlyItsNameTellsAnEngineeringCurve) {
   EXPECT_TRUE(run(text("engineering.toml")).failed_with(0, "tensile = \"engineering.csv\""));
   folder.write("engineering.csv", table.substr(0, table.find("0.012011")));
   EXPECT_THAT(run(text("engineering.toml")).err, testing::Not(HasSubstr("true stress")));
+}
+
+TEST_F(ProblemFiles, ARowAfterFractureIsNoNecking) {
+  const Finished broken = run(voce_test(0.12, 1, "0.1205,2\n"));
+  EXPECT_TRUE(broken.failed_with(0, "its last 1 point(s)"));
+  EXPECT_THAT(broken.err, testing::Not(HasSubstr("tensile =")));
+  expect_voce(voce_test(0.12), {350, 250, 15});
+}
+
+TEST_F(ProblemFiles, ALawThatFollowsTheFallGetsAWarningAndItsCard) {
+  std::string table = "strain,stress\n0,0\n";
+  for (int i = 0; i <= 100; ++i) {
+    const double stress = i < 25 ? 350 + 2 * i : 400 - 0.6 * (i - 25);
+    table += fmt::format("{},{}\n", 0.002 * i + stress / 2e5, stress + std::sin(i * i));
+  }
+  folder.write("t.csv", table);
+  const Finished soft =
+      run("law = 'tabulated'\ntable_strains = [0, 0.05, 0.2]\n[parameters]\nyoung_modulus = 2e5\n"
+          "yield_stress = { start = 300 }\nstress_1 = { start = 350 }\nstress_2 = { start = 360 }\n"
+          "[[curve]]\nfile = 't.csv'\noutput = 'stress'\nstrain_column = 'strain'\nscale = 'max'\n");
+  EXPECT_TRUE(soft.failed_with(0, "may be softening"));
+  EXPECT_TRUE(has_card());
+}
+
+TEST_F(ProblemFiles, StrainsInPercentOrATestThatNeverYieldsGiveNoCard) {
+  EXPECT_TRUE(run(voce_test(0.015, 0.01)).failed_with(3, "seem to be in percent"));
+  EXPECT_FALSE(has_card());
+  EXPECT_TRUE(run(voce_test(0.0012)).failed_with(0, "do not determine"));
+  EXPECT_FALSE(has_card());
 }
 
 TEST_F(ProblemFiles, AWrongFixedValueOrANarrowBoundIsNamed) {
@@ -169,6 +214,16 @@ TEST(GeneratedCurves, GoodNoisyFitsAreNeverPoor) {
     return !identify(test.problem("max")).poor_fit;
   };
   EXPECT_EQ(share_of_tests(is_accepted), 1);
+}
+
+TEST(GeneratedCurves, WanderingNoiseIsNoNecking) {
+  const auto is_accepted = [](GeneratedTest& test) {
+    test.pull();
+    test.add_wander(test.between(1e-3, 0.012));
+    test.add_noise(5e-4);
+    return !identify(test.problem("max")).poor_fit;
+  };
+  EXPECT_GE(share_of_tests(is_accepted), 0.99);
 }
 
 TEST(GeneratedCurves, AnUpperYieldPointOrAWrongLawIsNeitherNeckingNorKinematic) {

@@ -10,12 +10,31 @@
 
 namespace weibullkit::report {
 
+namespace {
+
+/// A modulus, or a value that its bound sets, says nothing of the hardening.
+bool hardening_is_unknown(const IdentifyResult& result) {
+  bool is_unknown = false;
+  for (const IdentifiedParameter& parameter : result.parameters) {
+    if (parameter.fixed || parameter.name == "young_modulus") continue;
+    if (parameter.determined && parameter.active_bound.empty()) return false;
+    is_unknown = is_unknown || !parameter.determined;
+  }
+  return is_unknown;
+}
+
+}  // namespace
+
 void add_fitted_law(Document& document, const IdentifyProblem& problem, const IdentifyResult& result,
                     tensile::CardOptions cards) {
   document.body.set("law", Json());
   if (!problem.model && result.poor_fit)
     document.conclusion.emplace_back("A poor fit gives no material card.");
   if (problem.model || !result.converged || result.poor_fit) return;
+  if (hardening_is_unknown(result)) {
+    document.conclusion.emplace_back("The data do not determine the law, so there is no material card.");
+    return;
+  }
   std::vector<double> values(result.parameters.size());
   std::ranges::transform(result.parameters, values.begin(), &IdentifiedParameter::value);
   const Hardening hardening = LawBinding(problem).hardening(values);
