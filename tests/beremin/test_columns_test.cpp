@@ -67,6 +67,9 @@ TEST_F(TestColumns, AreLeftAloneWhereNothingContradictsThem) {
   expect_factor("Force (kN)", fields("factor = 1e-3, unit = 'kN'"), 1);
   expect_factor("Load", bend, 1);
   expect_factor("sigma_N", bend, 1);
+  expect_factor("Lot N", bend, 1);
+  expect_factor("Lot N", fields("unit = 'kN'"), 1);
+  expect_factor("Span 40 mm", bend, 1);
   expect_factor("d_min", fields("name = 'diameter', unit = 'mm'"), 1);
   expect_factor("Force (max)", fields("unit = 'kN'"), 1);
   expect_factor("Strength (ksi)", bend, 1);
@@ -99,6 +102,13 @@ TEST_F(TestColumns, OfAnotherQuantityAreRefusedUntilMeasuredRelatesThem) {
 TEST_F(TestColumns, InUnitsThatCannotBeRelatedGetAWarning) {
   EXPECT_THAT(read("K (ksi√in)", fields("name = 'K', unit = 'MPa√m'")).warnings,
               ElementsAre(HasSubstr("taken as they are")));
+}
+
+TEST_F(TestColumns, WhoseUnitMayBeNoneGetAWarning) {
+  for (const char* heading : {"Supplier N", "Strength (m)", "Strength (-)"})
+    EXPECT_THAT(read(heading, bend).warnings, ElementsAre(HasSubstr("taken as the stress"))) << heading;
+  expect_factor("ef (-)", fields("name = 'strain', unit = '%'"), 100);
+  expect_factor("ef (%)", fields("name = 'strain', unit = '-'"), 0.01);
 }
 
 TEST_F(TestColumns, AloneAreConvertedAndNotTheNumbersBesideThem) {

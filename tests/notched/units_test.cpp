@@ -91,6 +91,42 @@ TEST_F(BarInUnits, AnotherQuantityIsRefusedUntilMeasuredNamesIt) {
     EXPECT_TRUE(fails_with("Relate the two", [&] { read(1, column(heading, {0.03, 0.09, 0.06})); }));
 }
 
+TEST_F(BarInUnits, SharesOfTheDiameterOrAreaAreConvertedAndOtherRatiosRefused) {
+  for (const std::string measured : {"", "measured = 'strain'\n", "measured = 'diameter'\n"}) {
+    expect_reductions(1, measured + column("Diameter reduction (%)", {1, 3, 2}));
+    expect_reductions(1, measured + column("Δd/d0 (-)", {0.01, 0.03, 0.02}));
+    expect_reductions(1, measured + column("Reduction of area (%)", {1.99, 5.91, 3.96}));
+    for (const char* heading : {"Elongation (%)", "Reduction (%)", "d/d0 (-)"})
+      EXPECT_TRUE(fails_with("name it 'Diameter red", [&] {
+        read(1, measured + column(heading, {1, 3, 2}));
+      }));
+  }
+  expect_reductions(
+      1, "measured = { load = [0, 0.3], value = [0, 10] }\n" + column("Elongation (%)", {1, 3, 2}));
+}
+
+TEST_F(BarInUnits, APureNumberIsNeitherALengthNorAPercentage) {
+  const std::array strains = {-2 * std::log(0.99), -2 * std::log(0.97), -2 * std::log(0.98)};
+  for (const char* heading : {"Déformation à rupture (-)", "ef (1)", "ef [-]"}) {
+    EXPECT_TRUE(fails_with("write measured = \"strain\"", [&] { read(1, column(heading, strains)); }));
+    for (const char* measured : {"measured = 'strain'", "measured = 'strain (%)'"})
+      expect_reductions(1, column(heading, strains) + measured);
+  }
+}
+
+TEST_F(BarInUnits, WhatMayWellBeRightIsReadWithAWarning) {
+  const auto expect_warning = [&](double unit, const std::string& heading, const std::string& advice) {
+    const std::string keys = column(heading, {0.03 / unit, 0.09 / unit, 0.06 / unit});
+    expect_reductions(unit, keys);
+    const auto gives_advice = testing::Contains(HasSubstr(advice));
+    EXPECT_THAT(read(unit, keys).warnings, gives_advice);
+    EXPECT_THAT(read(unit, keys + advice).warnings, testing::Not(gives_advice));
+  };
+  expect_warning(1, "Extensometer travel (mm)", "measured = \"reduction\"");
+  expect_warning(4, "Reduction (mm)", "load = { unit = \"mm\" }");
+  expect_reductions(1, column("Reduction (1)", {0.03, 0.09, 0.06}));
+}
+
 TEST_F(BarInUnits, ForcesAreTheSameInNewtonsAndKilonewtons) {
   const std::vector<double> expected =
       read(1, "measured = 'force'\nfractures = [5500, 6000, 6300]").specimens[0].fractures;
@@ -144,7 +180,8 @@ class BarMaterial : public testing::Test {
 
 TEST_F(BarMaterial, OfNoStatedTemperatureGetsAWarningInTheCold) {
   EXPECT_THAT(curve("'plain.inp'", -140).warnings,
-              ElementsAre(HasSubstr("material = { file = \"plain.inp\", temperature = -140 }")));
+              ElementsAre(HasSubstr(
+                  "material = { file = \"plain.inp\", temperature = -140 } in that [[specimen]] alone")));
   EXPECT_THAT(curve("{ file = 'room.csv', area = 20 }", -140).warnings,
               testing::Contains(HasSubstr("taken to hold at -140")));
   EXPECT_THAT(curve("{ file = \"plain.inp\", temperature = -140 }", -140).warnings, IsEmpty());
