@@ -286,7 +286,7 @@ class ColumnMatch {
     if (!is_bar) return relate;
     if (is_among(held, "reduction diameter force"))
       return fmt::format("If it is the bar's {0}, write measured = \"{0}\"", held);
-    const std::string strain = "If it is the neck's mean strain, 2 ln(d0/d), write measured = \"strain\"";
+    std::string strain = "If it is the neck's mean strain, 2 ln(d0/d), write measured = \"strain\"";
     if (held == "strain") return strain;
     relate += ", where the loads are reductions of the diameter";
     if (held != "ratio") return relate;
