@@ -279,7 +279,7 @@ TEST(Structure, TheSubtotalOfASingleSpecimenIsNotTakenForAnother) {
       "Kundi,Nguvu (MPa)|A,346.42|A,364.91|A,447.63|A,353.68|Wastani,378.16|Mkengeuko,46.93"
       "|B,454.02|B,504.17|B,218.75|B,305.22|Wastani,370.54|Mkengeuko,131.82|C,242.81"
       "|Wastani,242.81|Mkengeuko,|D,207.85|D,487.26|D,318.04|D,329.81|Wastani,335.74|Mkengeuko,114.98";
-  EXPECT_TRUE(asks(blocks, "may be statistics"));
+  EXPECT_TRUE(asks(blocks, "give --skip-lines 6,7,12,13,15,16,21,22 if they are,"));
 }
 
 TEST(Structure, AWideTableKeepsGroupsThatAreNamedLikeStatistics) {
