@@ -65,8 +65,8 @@ void Statistics::add(double value) {
 }
 
 double Statistics::distance(double value) const {
-  return least_ < most_ ? std::max({least_ - value, value - most_, 0.0}) / std::sqrt(squares_ / (count_ - 1))
-                        : 0;
+  if (count_ < 3 || least_ == most_) return 0;  // Two values say too little of the scatter.
+  return std::max({least_ - value, value - most_, 0.0}) / std::sqrt(squares_ / (count_ - 1));
 }
 
 std::optional<double> Statistics::match(double value) const {

@@ -8,6 +8,7 @@
 #include "formats/table/cells.hpp"
 #include "formats/table/decimal.hpp"
 #include "formats/text.hpp"
+#include "formats/units.hpp"
 
 namespace weibullkit {
 
@@ -71,29 +72,43 @@ std::optional<double> WholeTable::likely_number(std::size_t row, std::size_t col
   return guess ? guess : parse_hours(written);
 }
 
-std::optional<std::string> bracketed_list(Input& input, const TableOptions& options) {
+bool unwrap_bracketed_list(Input& input, TableOptions& options) {
   constexpr std::size_t longest_list = 1 << 20;
   constexpr std::size_t none = std::string::npos;
   const std::string_view bytes = input.peek(longest_list);
   if (bytes.size() == longest_list || bytes.starts_with("PK") ||
       bytes.substr(0, 200).find_first_of("[({") == none)
-    return {};
+    return false;
   std::string text;
   LineReader lines(Input(std::string(bytes), input.name()), options.encoding);
   for (std::string_view line; lines.next(line);) text.append(line).append("\n");
   const std::size_t open = std::string_view(text).substr(0, text.find('\n')).find_last_of("[({");
   const std::size_t close = text.find_first_of("])}", open);
-  if (close == none || text.find_first_not_of("])}; \t\n", close) != none) return {};
+  if (close == none || text.find_first_not_of("])}; \t\n", close) != none) return false;
   std::string list = text.substr(open + 1, close - open - 1);
   // Commas beside semicolons, or both with and without a space, may be decimal marks or part rows.
   bool bare_comma = false;
   for (std::size_t at = list.find(','); at != none; at = list.find(',', at + 1))
     bare_comma |= is_digit(list[at + 1]);
-  if ((list.find(',') != none && list.find(';') != none) || (bare_comma && list.find(' ') != none)) return {};
+  if ((list.find(',') != none && list.find(';') != none) || (bare_comma && list.find(' ') != none))
+    return false;
   std::ranges::replace_if(
       list, [](char c) { return c == ',' || c == ';' || c == '\t'; }, ' ');
-  if (list.find_first_not_of("0123456789.+-eE \n") != none) return {};
-  return list;
+  if (list.find_first_not_of("0123456789.+-eE \n") != none) return false;
+  input = Input(std::move(list), input.name());
+  options.decimal = "point";
+  options.separator = "space";
+  options.header = "none";
+  options.encoding.clear();
+  return true;
+}
+
+std::string unit_of_values(const Column& column) {
+  const auto unit = find_unit(column.unit);
+  const bool of_heading = !column.name.empty() && is_digit(column.name.back()) &&
+                          !column.label.ends_with(')') && !column.label.ends_with(']') &&
+                          column.label != column.name && unit;
+  return of_heading ? "" : column.unit;
 }
 
 }  // namespace weibullkit

@@ -70,7 +70,11 @@ class WholeTable {
       heads_;  ///< for a column whose labels were spread, the row that each row's came from
 };
 
-/// The bare numbers of a list pasted from a program, "[412, 455]" or "x <- c(412, 455)", parted by spaces.
-std::optional<std::string> bracketed_list(Input& input, const TableOptions& options);
+/// If `input` is a list pasted from a program, "[412, 455]" or "x <- c(412, 455)", leaves its bare numbers
+/// there and sets `options` to read them.
+bool unwrap_bracketed_list(Input& input, TableOptions& options);
+
+/// In "20 °C" and "10 mm" the unit is that of the heading's number, not of the values.
+std::string unit_of_values(const Column& column);
 
 }  // namespace weibullkit

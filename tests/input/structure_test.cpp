@@ -282,6 +282,19 @@ TEST(Structure, TheSubtotalOfASingleSpecimenIsNotTakenForAnother) {
   EXPECT_TRUE(asks(blocks, "give --skip-lines 6,7,12,13,15,16,21,22 if they are,"));
 }
 
+TEST(Structure, AGroupThatIsNamedLikeAStatisticIsNotLostInAFooter) {
+  EXPECT_TRUE(
+      asks("Material,Strength|A,21|A,21|A,20|A,22|A,22|A,21|A,22|A,21|A,22|Average,21|Std. dev.,1|Minimum,20|"
+           "Maximum,22|Total-etch,21|Total-etch,21|Average,21|Std. dev.,0|Minimum,21|Maximum,21",
+           "may be statistics"));
+}
+
+TEST(Structure, ALabelThatTheUserNamesIsASpecimens) {
+  EXPECT_TRUE(
+      holds(read_lines("J,Mode|2.5,brittle|3.5,brittle|3,brittle|9,ductile", {.censored = "Mode=ductile"}),
+            "2.5 3.5 3 9+"));
+}
+
 TEST(Structure, AWideTableKeepsGroupsThatAreNamedLikeStatistics) {
   const StrengthOptions wide{.wide = true};
   for (const std::string header :

@@ -24,7 +24,7 @@ struct Label {
   bool numbered = false;
   bool blank = false;
   int rows = 0, repeats = 0;  ///< the repeats stand right under another of its rows
-  bool of_specimens = false;
+  bool of_specimens = false, of_statistics = false;
   bool is_mixed_in = false;  ///< among the labels of groups, like one of them
   int suspects = 0, misses = 0;
   double chance = 1;  ///< of all its suspects together
@@ -81,8 +81,14 @@ class RowJudge {
       for (++end; end != suspects.end() && end->row == (end - 1)->row + 1;) ++end;
       judge_run({first, end});
     }
-    if (found_.statistics.empty() && found_.doubtful.empty()) judge_last_rows();
     std::ranges::sort(found_.unlikely);
+    // A label cannot stand for a statistic in one row and, without a question, for a specimen in another.
+    for (const auto& [row, label] : labelled_cells_) {
+      const auto has = [at = row](const RowList& rows) { return std::ranges::binary_search(rows, at); };
+      if (label->of_statistics && !has(found_.statistics) && !has(found_.doubtful) && !has(found_.unlikely))
+        found_.doubtful.insert(std::ranges::lower_bound(found_.doubtful, row), row);
+    }
+    if (found_.statistics.empty() && found_.doubtful.empty()) judge_last_rows();
     return found_;
   }
 
@@ -276,8 +282,11 @@ class RowJudge {
   }
 
   /// Whether a row of a confirmed run could be nothing but a part of it.
-  bool belongs(const Suspect& each, bool is_under_last_statistic) const {
+  bool belongs(const Suspect& each, const Suspect& sure, bool is_under_last_statistic) const {
     if (each.label == nullptr) return each.worded;
+    if (each.label != sure.label && each.complete &&
+        (!sure.complete || (each.is_mixed_in() && each.label->repeats > 0)))
+      return false;
     const bool matches = each.figures.chance.has_value();
     const bool stands_out = each.worded || fold(table_.text(each.row, each.label->column)) == "n" ||
                             each.figures.is_far || each.chance() < strong;
@@ -309,9 +318,9 @@ class RowJudge {
         const bool ends_block = each->complete && !each->recurs() && each != sure &&
                                 (sure->recurs() || !run.back().complete) && each->chance() >= strong &&
                                 !(each->worded && each->figures.chance && at_end);
-        (each == sure || (belongs(*each, at_end && each > sure) && !ends_block) ? found_.statistics
-                                                                                : found_.doubtful)
-            .push_back(each->row);
+        const bool is_part = each == sure || (!ends_block && belongs(*each, *sure, at_end && each > sure));
+        (is_part ? found_.statistics : found_.doubtful).push_back(each->row);
+        if (is_part && each->label != nullptr && !each->label->blank) each->label->of_statistics = true;
       } else if (is_in_doubt) {
         found_.doubtful.push_back(each->row);
       } else {

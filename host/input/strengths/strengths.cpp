@@ -50,15 +50,6 @@ void warn_of_tie_at_the_top(Survey& survey, const Sample& sample) {
       most, at_top, survey.number_option("stop_at", most), survey.none("failed"));
 }
 
-/// In "20 °C" and "10 mm" the unit is that of the heading's number, not of the values.
-std::string unit_of_values(const Column& column) {
-  const auto unit = find_unit(column.unit);
-  const bool of_heading = !column.name.empty() && is_digit(column.name.back()) &&
-                          !column.label.ends_with(')') && !column.label.ends_with(']') &&
-                          column.label != column.name && unit;
-  return of_heading ? "" : column.unit;
-}
-
 /// A wide table's groups are named by their headings or, where those repeat, by the line above them.
 std::vector<std::string> names_of_columns(Survey& survey, const Columns& columns) {
   std::vector<std::string> names;
@@ -149,14 +140,7 @@ std::string summary_of(const Survey& survey, const Strengths& read) {
 
 Strengths read_one_table(Input input, StrengthOptions options, Purpose purpose) {
   if (options.last_line > 0) options.table.last_line = options.last_line;
-  if (auto list = bracketed_list(input, options.table)) {
-    input = Input(std::move(*list), input.name());
-    options.table.decimal = "point";
-    options.table.separator = "space";
-    options.table.header = "none";
-    options.table.encoding.clear();
-    if (options.column.empty()) options.column = "all";
-  }
+  if (unwrap_bracketed_list(input, options.table) && options.column.empty()) options.column = "all";
   WholeTable table(std::move(input), options.table);
   Survey survey(table, options, purpose);
   assign_roles(survey);

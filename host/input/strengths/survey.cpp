@@ -32,7 +32,11 @@ Survey::Survey(WholeTable& whole, const StrengthOptions& given, Purpose purpose)
     if (!choice) stop("{} chooses no rows; write NAME=A,B or NAME!=A", excerpt(condition));
     choices.push_back(*choice);
   }
-  OtherRows others = find_other_rows(*this, choices);
+  std::vector<LabelChoice> named = choices;
+  for (const std::string& option : {options.failed, options.censored, options.origin}) {
+    if (const auto choice = read_label_choice(table, option, true)) named.push_back(*choice);
+  }
+  OtherRows others = find_other_rows(*this, named);
   if (options.skip_lines) {
     // Who skips an outlier may forget the mean, but who says "none" means it.
     others = {.notes = skipped_rows(),
