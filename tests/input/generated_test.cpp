@@ -17,6 +17,7 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 
 bool is_read_rightly(const GeneratedTable& table, const Sample& sample) {
   std::vector<std::string> groups;
+  groups.reserve(sample.groups.size());
   for (const std::uint32_t group : sample.groups) groups.push_back(sample.group_names[group]);
   const std::vector<std::uint8_t> failed =
       sample.failed.empty() ? std::vector<std::uint8_t>(sample.values.size(), 1) : sample.failed;

@@ -45,8 +45,8 @@ std::uint32_t selected_group(const Toml& list, const Strengths& read, const std:
   const std::string wanted = list.has("select") ? join(list.at("select").texts()) : specimen;
   const auto found = std::ranges::find(names, wanted);
   if (found == names.end()) {
-    std::vector<std::string> quoted;
-    for (const std::string& name : names) quoted.push_back('"' + name + '"');
+    std::vector<std::string> quoted = names;
+    for (std::string& name : quoted) name = fmt::format("\"{}\"", name);
     list.fail(fmt::format("no row of {} has {} under '{}'. Give select = one of {}", read.source,
                           excerpt(wanted), read.group, join(quoted)));
   }

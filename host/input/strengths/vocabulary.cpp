@@ -126,7 +126,8 @@ bool mentions_survival(std::string_view cell) {
   for (std::size_t first = 0; first < words.size(); ++first) {
     std::string phrase;
     for (std::size_t i = first; i < std::min(first + 3, words.size()); ++i) {
-      if (is_among(phrase += words[i], survivor_words)) return true;
+      phrase += words[i];
+      if (is_among(phrase, survivor_words)) return true;
     }
   }
   return false;
