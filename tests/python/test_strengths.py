@@ -39,7 +39,7 @@ def test_a_question_names_the_keyword_that_settles_it():
 
 
 def test_what_was_left_out_is_a_warning():
-    with pytest.warns(wk.ResultWarning, match="last_line = 12"):
+    with pytest.warns(wk.ResultWarning, match=r"\(lines 11, 12\).* skip_lines = \[\]"):
         data = wk.read_strengths(DATA / "summary.csv")
     assert (len(data.values), data.unit) == (8, "MPa")
     assert len(wk.read_strengths(DATA / "summary.csv", last_line=5).values) == 4
